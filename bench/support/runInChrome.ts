@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import { createServer } from 'vite';
+import { launchChrome } from '../../src/cli/chrome.ts';
+import { serveFolders } from './serveFolders.ts';
+
+/**
+ * Calls the default export of `module` (a path from the project's root) in headless Chrome and returns its result.
+ * The page's console goes to stderr.
+ */
+export async function runInChrome<Result>(
+  module: string,
+  argument: unknown,
+  folders: Record<string, string> = {},
+): Promise<Result> {
+  const server = await createServer({
+    configFile: false,
+    root: resolve(import.meta.dirname, '../..'),
+    logLevel: 'error',
+    plugins: [serveFolders(folders)],
+    optimizeDeps: { entries: [module] },
+    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
+  });
+  const browser = await launchChrome();
+  try {
+    await server.listen();
+    const page = await browser.newPage();
+    page.on('console', (message) => console.error(message.text()));
+    await page.goto(`${server.resolvedUrls?.local[0]}bench/support/blank.html`);
+    return await page.evaluate(
+      `import(${JSON.stringify(`/${module}`)}).then((m) => m.default(${JSON.stringify(argument)}))`,
+    );
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}

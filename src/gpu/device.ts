@@ -1,0 +1,21 @@
+/** Whether the CPU stands in for a graphics card, as with SwiftShader, lavapipe or WARP. */
+export function isSoftwareAdapter(info: GPUAdapterInfo | undefined): boolean {
+  if (!info) return false;
+  return info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(info.architecture + info.description);
+}
+
+export function adapterName(info: GPUAdapterInfo): string {
+  return info.description || [info.vendor, info.architecture].filter(Boolean).join(' ') || 'unnamed adapter';
+}
+
+/** A device on a fresh adapter, with timestamps where it has them and with its largest buffers. */
+export async function requestDevice(): Promise<GPUDevice> {
+  if (!navigator.gpu) throw new Error('This browser has no WebGPU.');
+  const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+  if (!adapter) throw new Error('WebGPU found no graphics adapter.');
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  return adapter.requestDevice({
+    requiredFeatures: adapter.features.has('timestamp-query') ? ['timestamp-query'] : [],
+    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
+  });
+}

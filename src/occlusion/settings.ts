@@ -1,0 +1,208 @@
+import { checkSettings, defaultSettings, type SettingsTable } from './settingRows.ts';
+import type { OcclusionSettings } from './types.ts';
+
+type Settings = OcclusionSettings;
+
+const usesKernel = ({ method }: Settings): boolean => method === 'sphere' || method === 'hemisphere';
+const isAlchemy = ({ method }: Settings): boolean => method === 'alchemy';
+const blurs = ({ blur }: Settings): boolean => blur !== 'none';
+const bleeds = ({ bleed }: Settings): boolean => bleed;
+
+/** Feeds validation, the viewer's panel and links, `--set` and docs/settings.md. */
+export const settingsTable: SettingsTable<Settings> = {
+  method: {
+    kind: 'choice',
+    choices: ['sphere', 'hemisphere', 'alchemy', 'horizon'],
+    default: 'alchemy',
+    help: 'How samples become visibility.',
+  },
+  samples: { kind: 'integer', min: 1, max: 128, default: 16, help: 'Depth reads per shaded pixel.' },
+  radius: {
+    kind: 'number',
+    min: 1e-9,
+    max: 1e12,
+    unit: 'scene units',
+    default: 0.5,
+    help: 'How far away a surface can occlude.',
+  },
+  radiusUnit: {
+    kind: 'choice',
+    choices: ['scene', 'pixels'],
+    default: 'scene',
+    help: 'With pixels, the radius keeps its size on screen.',
+  },
+  resolution: {
+    kind: 'choice',
+    choices: ['full', 'half'],
+    default: 'full',
+    help: 'Half shades one pixel in four and upsamples along edges.',
+  },
+  rotation: {
+    kind: 'choice',
+    choices: ['xor', 'tile', 'none'],
+    default: 'xor',
+    help: 'How the pattern turns from pixel to pixel: a hash, a 4×4 tile, or not at all.',
+  },
+  bias: {
+    kind: 'number',
+    min: 0,
+    max: 0.5,
+    unit: 'radii',
+    default: 0.01,
+    help: 'Height that an occluder must exceed. For alchemy, per radius of distance from the camera.',
+  },
+  rangeCheck: {
+    kind: 'choice',
+    choices: ['none', 'hard', 'quadratic', 'smoothstep'],
+    default: 'smoothstep',
+    help: 'How an occluder far in front is discounted.',
+    applies: usesKernel,
+  },
+  offset: {
+    kind: 'number',
+    min: -1,
+    max: 1,
+    default: 0,
+    help: 'Added to visibility before the power.',
+    applies: usesKernel,
+  },
+  power: {
+    kind: 'number',
+    min: 0.1,
+    max: 8,
+    default: 1,
+    help: 'Exponent of visibility.',
+    applies: (settings) => !isAlchemy(settings),
+  },
+  intensity: { kind: 'number', min: 0, max: 4, default: 0.5, help: 'Strength of occlusion (σ).', applies: isAlchemy },
+  contrast: { kind: 'number', min: 0.1, max: 8, default: 1, help: 'Exponent of visibility (k).', applies: isAlchemy },
+  falloff: {
+    kind: 'choice',
+    choices: ['step', 'smooth'],
+    default: 'step',
+    help: 'How occlusion ends at the radius.',
+    applies: isAlchemy,
+  },
+  pattern: {
+    kind: 'choice',
+    choices: ['spiral', 'hammersley', 'random'],
+    default: 'spiral',
+    help: 'Where samples lie on the disc.',
+    applies: isAlchemy,
+  },
+  thickness: {
+    kind: 'number',
+    min: 0.01,
+    max: 4,
+    unit: 'radii',
+    default: 0.5,
+    help: 'Assumed depth of what the screen shows.',
+    applies: ({ method }) => method === 'horizon',
+  },
+  blur: {
+    kind: 'choice',
+    choices: ['bilateral', 'gaussian', 'box', 'none'],
+    default: 'bilateral',
+    help: 'Noise filter. Only bilateral stops at edges.',
+  },
+  blurKernel: {
+    kind: 'choice',
+    choices: ['workgroup', 'direct', 'auto'],
+    default: 'workgroup',
+    help: 'Where the blur reads from. Auto is workgroup except on a software adapter.',
+    applies: blurs,
+  },
+  blurRadius: {
+    kind: 'integer',
+    min: 1,
+    max: 8,
+    unit: 'shaded pixels',
+    default: 4,
+    help: 'Taps on each side of the centre.',
+    applies: blurs,
+  },
+  bleed: { kind: 'boolean', default: false, help: 'Gather bounce light from the same samples.' },
+  bleedStrength: {
+    kind: 'number',
+    min: 0,
+    max: 8,
+    default: 1,
+    help: 'Scale of bounce light; 1 is physical.',
+    applies: bleeds,
+  },
+  bleedDamping: {
+    kind: 'number',
+    min: 0,
+    max: 1,
+    default: 0,
+    help: 'Share of bounce withheld from surfaces that get little direct light.',
+    applies: bleeds,
+  },
+  ambientBounce: {
+    kind: 'boolean',
+    default: false,
+    help: "Bounce ambient light too, scaled by the sender's visibility.",
+    applies: bleeds,
+  },
+  multiBounce: {
+    kind: 'boolean',
+    default: false,
+    help: "Feed the last frame's bounce back for further bounces.",
+    applies: bleeds,
+  },
+  temporal: { kind: 'boolean', default: false, help: 'Vary the pattern by frame and accumulate.' },
+  secondLayer: {
+    kind: 'boolean',
+    default: false,
+    help: 'Read a second depth layer for thickness and hidden surfaces.',
+  },
+  guardBand: {
+    kind: 'integer',
+    min: 0,
+    max: 1024,
+    unit: 'pixels',
+    default: 0,
+    help: 'Margin around the picture that is sampled but not shaded.',
+  },
+  bentNormals: { kind: 'boolean', default: false, help: 'Also output the mean open direction.' },
+  normalSpace: { kind: 'choice', choices: ['view', 'world'], default: 'view', help: 'Space of the normal texture.' },
+  normalEncoding: {
+    kind: 'choice',
+    choices: ['signed', 'unorm'],
+    default: 'signed',
+    help: 'With unorm, normals are packed to 0..1.',
+  },
+  depthEncoding: {
+    kind: 'choice',
+    choices: ['projected', 'log', 'log-ratio'],
+    default: 'projected',
+    help: 'log is log(1 + z) / log(1 + far); log-ratio is log(z / near) / log(far / near).',
+  },
+  logDepthFar: {
+    kind: 'number',
+    min: 0,
+    max: 1e30,
+    unit: 'scene units',
+    default: 0,
+    help: 'The far of logarithmic depth; 0 reads it from the projection.',
+    applies: ({ depthEncoding }) => depthEncoding !== 'projected',
+  },
+};
+
+/** These describe a renderer's textures and not the effect, so the viewer and the command line do not offer them. */
+export const inputSettingNames = ['normalSpace', 'normalEncoding', 'depthEncoding', 'logDepthFar'] as const;
+
+/** Where a method's default differs from the table's. Fitted to ray-traced truth by bench/fit.ts. */
+export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
+  sphere: {},
+  hemisphere: {},
+  alchemy: { bias: 0.0005 },
+  horizon: {},
+};
+
+/** Checks the chosen settings and fills in the defaults of their method. */
+export function resolveSettings(chosen: Partial<Settings>): Settings {
+  const checked = checkSettings(settingsTable, chosen);
+  const defaults = defaultSettings(settingsTable);
+  return { ...defaults, ...methodDefaults[checked.method ?? defaults.method], ...checked };
+}

@@ -1,0 +1,43 @@
+import type { Light, Vec3 } from '../scene/types.ts';
+
+/** The G-buffer whose pixels the rays leave from, and the light that bounces. A renderer's `FrameResult` fits. */
+export interface ReferenceView {
+  depth: GPUTexture;
+  /** Signed view-space xyz. */
+  normal: GPUTexture;
+  /** Pixels on every side of the G-buffer that are not part of the picture. */
+  margin: number;
+  projection: ArrayLike<number>;
+  view: ArrayLike<number>;
+  /** `direction` points towards the sun. A surface facing it sends albedo × irradiance / π. */
+  sun: { direction: Vec3; irradiance: Vec3 };
+  /** Unshadowed, as the renderer draws them. */
+  lights: Light[];
+  /** Scene units. */
+  radius: number;
+  /** Rays a pixel at which the picture is finished. */
+  rays: number;
+}
+
+/** Both over the pixels that are not sky. */
+export interface ErrorFigures {
+  /** RMSE of visibility. */
+  visibility: number;
+  /** RMSE over rgb divided by the truth's RMS, so black scores 1. Absent without bounce on either side. */
+  bounce?: number;
+}
+
+/** A progressive ray tracer for one scene in one pose. */
+export interface Reference {
+  /** Starts again. Call it after submitting the frame; it copies what it needs from the G-buffer. */
+  setView(view: ReferenceView): void;
+  /** Traces and waits for one slice, sized from the last one's time to stay far below a GPU watchdog's limit. */
+  step(): Promise<void>;
+  /** 0 to 1 of the rays asked for. */
+  readonly progress: number;
+  /** The estimate so far, of the picture's size, with the meaning of the library's outputs. */
+  readonly outputs: { visibility: GPUTexture; bounce: GPUTexture };
+  /** Compares the effect's outputs, which are `margin` pixels larger on every side, with the estimate so far. */
+  measure(effect: { visibility: GPUTexture; bounce?: GPUTexture } | undefined, margin: number): Promise<ErrorFigures>;
+  destroy(): void;
+}
