@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
+import { compactShader } from './scripts/compactShader.ts';
+
+const inlineShaders: Plugin = {
+  name: 'inline-shaders',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return undefined;
+    return `export default ${JSON.stringify(compactShader(readFileSync(id.replace(/\?raw$/, ''), 'utf8')))};`;
+  },
+};
+
+export default defineConfig({
+  plugins: [inlineShaders],
+  publicDir: false,
+  build: {
+    outDir: 'dist/library',
+    target: 'es2022',
+    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+    rolldownOptions: { external: [/^three($|\/)/], output: { minify: true } },
+  },
+});
