@@ -1,0 +1,84 @@
+import { checkInputs } from './checkInputs.ts';
+import type { Pair } from './grid.ts';
+import { compileProgram } from './program.ts';
+import { checkSettings } from './settingRows.ts';
+import { resolveSettings, settingsTable } from './settings.ts';
+import { targetsKey } from './targets.ts';
+import type { Occlusion, OcclusionSettings } from './types.ts';
+import { createView, type View } from './view.ts';
+
+/** A view is freed once this many newer encoders have not used it; until then its commands may await their submit. */
+const idleEncoderLimit = 4;
+
+/** Compiles the effect for `device`. Settings left out take their defaults. */
+export async function createOcclusion(
+  device: GPUDevice,
+  settings: Partial<OcclusionSettings> = {},
+): Promise<Occlusion> {
+  if (typeof device?.createComputePipeline !== 'function') {
+    throw new TypeError('createOcclusion needs a GPUDevice as its first argument.');
+  }
+  let chosen = checkSettings(settingsTable, settings);
+  let program = await compileProgram(device, resolveSettings(chosen));
+  let newest: Promise<void> | undefined;
+  let destroyed = false;
+
+  /** By place in the encoder and by targets: each call in one encoder has its own outputs and history. */
+  const views = new Map<string, { view: View; lastEncoder: number }>();
+  const encoders = new WeakMap<GPUCommandEncoder, { number: number; calls: number }>();
+  let encoderCount = 0;
+
+  function checkAlive(): void {
+    if (destroyed) throw new Error('This occlusion effect was destroyed. Make a new one with createOcclusion.');
+  }
+
+  function freeViews(upToEncoder: number): void {
+    for (const [key, { view, lastEncoder }] of views) {
+      if (lastEncoder > upToEncoder) continue;
+      view.destroy();
+      views.delete(key);
+    }
+  }
+
+  return {
+    get settings() {
+      return program.settings;
+    },
+    get memoryBytes() {
+      return [...views.values()].reduce((sum, { view }) => sum + view.bytes, 0);
+    },
+    encode(encoder, inputs) {
+      checkAlive();
+      if (typeof encoder?.beginComputePass !== 'function') {
+        throw new TypeError('`encode` needs a GPUCommandEncoder, outside any pass, as its first argument.');
+      }
+      const camera = checkInputs(inputs, program.settings);
+      const recording = encoders.get(encoder) ?? { number: ++encoderCount, calls: 0 };
+      encoders.set(encoder, recording);
+
+      const size: Pair = [inputs.depth.width, inputs.depth.height];
+      const key = `${recording.calls++} ${targetsKey(size, program.settings)}`;
+      const known = views.get(key);
+      const view = known?.view ?? createView(device, size, program.settings);
+      views.set(key, { view, lastEncoder: encoderCount });
+      freeViews(encoderCount - idleEncoderLimit);
+      return view.encode(encoder, program, inputs, camera, known?.lastEncoder === recording.number - 1);
+    },
+    async configure(changes) {
+      checkAlive();
+      chosen = { ...chosen, ...checkSettings(settingsTable, changes) };
+      const request: Promise<void> = compileProgram(device, resolveSettings(chosen)).then((compiled) => {
+        // An overtaken call settles with the one that overtook it.
+        if (newest !== request) return newest;
+        // Keeping the program keeps the history, for callers that configure on every frame.
+        if (JSON.stringify(compiled.settings) !== JSON.stringify(program.settings)) program = compiled;
+      });
+      newest = request;
+      return request;
+    },
+    destroy() {
+      destroyed = true;
+      freeViews(Infinity);
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import blurSource from '../../../wgsl/occlusion/blur.wgsl?raw';
+import directSource from '../../../wgsl/occlusion/blurDirect.wgsl?raw';
+import workgroupSource from '../../../wgsl/occlusion/blurWorkgroup.wgsl?raw';
+import similaritySource from '../../../wgsl/occlusion/similarity.wgsl?raw';
+import { signalGroup, signalSources, type Pass } from './pass.ts';
+
+const cellsPerThread = 4;
+
+export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct'): Pass {
+  return {
+    name: `blur ${axis}`,
+    sources: [...signalSources, similaritySource, blurSource, kernel === 'direct' ? directSource : workgroupSource],
+    constants: { VERTICAL: axis === 'y' },
+    groups: [signalGroup],
+    writesSignals: true,
+    threads: ({ shadedSize: [width, height] }) =>
+      axis === 'x' ? [width / cellsPerThread, height] : [width, height / cellsPerThread],
+  };
+}

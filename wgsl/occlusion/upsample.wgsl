@@ -1,0 +1,80 @@
+// Half resolution to full. A thread writes the 2x2 pixels from its cell towards the next three, and each pixel
+// takes from the cells whose planes it lies on.
+
+// The four cells around a thread's pixels, one a column.
+struct Corners {
+  planes: mat4x4f, // as in blur.wgsl
+  normals: mat4x3f,
+  solid: vec4f, // 0 on sky
+  visibility: vec4f,
+  bounce: mat4x3f,
+  bent: mat4x3f,
+}
+
+struct Corner {
+  plane: vec4f,
+  solid: f32,
+  signal: Signal,
+}
+
+fn cornerAt(wanted: vec2i) -> Corner {
+  let cell = min(wanted, vec2i(frame.shadedEnd) - 1);
+  let stored = depths[cellIndex(cell)];
+  let z = select(stored, 1.0, isSky(stored));
+  let signal = loadSignal(cell);
+  let plane = vec4f(signal.normal, -dot(signal.normal, positionAt(vec2f(cell), z)));
+  return Corner(plane * planeFalloffAt(z), select(1.0, 0.0, isSky(stored)), signal);
+}
+
+fn isInPicture(pixel: vec2i) -> bool {
+  return all(pixel < vec2i(frame.viewportSize - frame.guardBand));
+}
+
+fn upsamplePixel(pixel: vec2i, corners: Corners, nearness: vec4f) {
+  if (!isInPicture(pixel)) {
+    return;
+  }
+  let z = eyeDepth(pixel, loadDepth(pixel));
+  var signal = OPEN_SKY;
+  if (!isSky(z)) {
+    let gaps = vec4f(positionAt(cellOfPixel(pixel), z), 1.0) * corners.planes;
+    var cosines = vec4f(1.0);
+    if (frame.hasNormals != 0.0 && frame.t2.w > 0.0) {
+      cosines = abs(loadNormal(pixel) * corners.normals);
+    }
+    // The second term serves a pixel that matches no cell: it takes from the nearest in depth, or stays open if all are far.
+    let weights = corners.solid * nearness * (similarity(gaps, cosines) + 0.01 / (1.0 + min(gaps * gaps, vec4f(1e12))));
+    let open = 1e-5;
+    let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
+    signal.visibility = (dot(weights, corners.visibility) + open) * scale;
+    signal.bounce = corners.bounce * weights * scale;
+    signal.bent = corners.bent * weights;
+  }
+  storeSignal(pixel + vec2i(frame.viewportOrigin), signal);
+}
+
+@compute @workgroup_size(8, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let cell = vec2i(id.xy) + vec2i(frame.shadedStart);
+  if (!isShaded(cell)) {
+    return;
+  }
+  let a = cornerAt(cell);
+  let b = cornerAt(cell + vec2i(1, 0));
+  let c = cornerAt(cell + vec2i(0, 1));
+  let d = cornerAt(cell + vec2i(1, 1));
+  let corners = Corners(
+    mat4x4f(a.plane, b.plane, c.plane, d.plane),
+    mat4x3f(a.signal.normal, b.signal.normal, c.signal.normal, d.signal.normal),
+    vec4f(a.solid, b.solid, c.solid, d.solid),
+    vec4f(a.signal.visibility, b.signal.visibility, c.signal.visibility, d.signal.visibility),
+    mat4x3f(a.signal.bounce, b.signal.bounce, c.signal.bounce, d.signal.bounce),
+    mat4x3f(a.signal.bent, b.signal.bent, c.signal.bent, d.signal.bent),
+  );
+  let pixel = cell * 2;
+  storeSignal(pixel + vec2i(frame.viewportOrigin), a.signal);
+  // Bilinear weights, with a little of the farther cells for when the near ones lie across an edge.
+  upsamplePixel(pixel + vec2i(1, 0), corners, vec4f(1.0, 1.0, 0.05, 0.05));
+  upsamplePixel(pixel + vec2i(0, 1), corners, vec4f(1.0, 0.05, 1.0, 0.05));
+  upsamplePixel(pixel + vec2i(1, 1), corners, vec4f(1.0));
+}
