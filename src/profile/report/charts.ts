@@ -1,0 +1,83 @@
+import { groupAcross, lastPayingRow, seriesName } from '../findings.ts';
+import { formatError, formatMs } from '../format.ts';
+import { isEffectPass, passColour } from '../passes.ts';
+import { sum } from '../statistics.ts';
+import { passNames, type SweepRow } from '../sweepResult.ts';
+import { markup, type Markup } from './markup.ts';
+
+const seriesColours = ['#ff8f4d', '#4fd1b5', '#b195f5', '#f2cf66', '#3aa5e8', '#f277a8', '#9bd45a', '#c9ced6'];
+const plot = { width: 440, height: 250, left: 48, right: 16, top: 16, bottom: 38 };
+
+export const swatch = (colour: string): Markup => markup`<i class="swatch" style="background:${colour}"></i>`;
+
+function legend(entries: [name: string, colour: string][]): Markup {
+  return markup`<p class="legend">${entries.map(([name, colour]) => markup`<span>${swatch(colour)}${name}</span>`)}</p>`;
+}
+
+/** The renderer's passes come first in each bar, so that the effect's begin at about one line. */
+export function stackedBars(rows: readonly SweepRow[]): Markup {
+  const names = passNames(rows).sort((a, b) => Number(isEffectPass(a)) - Number(isEffectPass(b)));
+  const segments = (row: SweepRow): [string, number][] =>
+    names.length
+      ? names.filter((name) => Object.hasOwn(row.passes, name)).map((name) => [name, row.passes[name]])
+      : [['frame', row.frameMs]];
+  const total = (row: SweepRow): number => sum(segments(row).map(([, ms]) => ms));
+  const longest = Math.max(...rows.map(total)) || 1;
+  const segment = ([name, ms]: [string, number]): Markup =>
+    markup`<i title="${name}: ${formatMs(ms)} ms" style="width:${(100 * ms) / longest}%;background:${passColour(name)}"></i>`;
+  const bars = rows.map(
+    (row, index) => markup`<div data-row="${index}">
+      <span>${row.label}</span><span class="stack">${segments(row).map(segment)}</span><span>${formatMs(total(row))}</span>
+    </div>`,
+  );
+  return markup`<div class="bars">${bars}</div>${legend(names.map((name) => [name, passColour(name)]))}`;
+}
+
+/** Round values that enclose `low` and `high`. */
+export function axisTicks(low: number, high: number): number[] {
+  const rough = Math.max(high - low, Math.abs(high) * 0.02, 1e-6) / 4;
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= rough) ?? 10);
+  const first = Math.floor(low / step);
+  const count = Math.max(2, Math.ceil(high / step) - first + 1);
+  return Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(6)));
+}
+
+function scale(ticks: number[], from: number, to: number): (value: number) => number {
+  const span = ticks[ticks.length - 1] - ticks[0];
+  return (value) => Math.round(from + ((to - from) * (value - ticks[0])) / span);
+}
+
+/** One line for each series of sample counts, with a ring where more stop paying. Undefined without errors. */
+export function errorPlot(rows: readonly SweepRow[]): Markup | undefined {
+  const allSeries = groupAcross(
+    rows.filter((row) => row.error),
+    'samples',
+  );
+  if (!allSeries.length) return undefined;
+  const errorOf = (row: SweepRow): number => row.error?.visibility ?? 0;
+  const errors = allSeries.flat().map(errorOf);
+  const timeTicks = axisTicks(0, Math.max(...allSeries.flat().map((row) => row.effectMs)));
+  const errorTicks = axisTicks(Math.min(...errors) * 0.97, Math.max(...errors) * 1.02);
+  const [right, floor] = [plot.width - plot.right, plot.height - plot.bottom];
+  const x = scale(timeTicks, plot.left, right);
+  const y = scale(errorTicks, floor, plot.top);
+  const colour = (index: number): string => seriesColours[index % seriesColours.length];
+
+  const lines = allSeries.map((series, index) => {
+    const knee = lastPayingRow(series);
+    const points = series.map(
+      (row) => markup`<g data-row="${rows.indexOf(row)}" transform="translate(${x(row.effectMs)} ${y(errorOf(row))})">
+        <title>${row.label}: ${formatMs(row.effectMs)} ms, error ${formatError(errorOf(row))}</title>
+        <circle r="8" fill="transparent" stroke="${row === knee ? 'currentColor' : 'none'}"/>
+        <circle r="4" fill="currentColor"/><text class="count" y="-11" text-anchor="middle">${row.samples}</text></g>`,
+    );
+    const path = series.map((row) => `${x(row.effectMs)},${y(errorOf(row))}`).join(' ');
+    return markup`<g color="${colour(index)}"><polyline points="${path}"/>${points}</g>`;
+  });
+  return markup`<svg class="plot" viewBox="0 0 ${plot.width} ${plot.height}" role="img" aria-label="Error against time">
+    ${errorTicks.map((tick) => markup`<path d="M${plot.left} ${y(tick)}H${right}"/><text x="${plot.left - 7}" y="${y(tick) + 4}" text-anchor="end">${tick}</text>`)}
+    ${timeTicks.map((tick) => markup`<text x="${x(tick)}" y="${floor + 16}" text-anchor="middle">${tick}</text>`)}
+    <text x="${(plot.left + right) / 2}" y="${plot.height - 4}" text-anchor="middle">effect time, ms</text>
+    ${lines}</svg>${legend(allSeries.map((series, index) => [seriesName(series), colour(index)]))}`;
+}

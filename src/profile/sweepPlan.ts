@@ -1,0 +1,39 @@
+import type { OcclusionSettings } from '../index.ts';
+import { changeSettings, describeSettings } from './settingChanges.ts';
+
+export const standardSampleCounts = [8, 16, 32, 64];
+
+const axisNames = ['method', 'resolution', 'blurKernel', 'bleed', 'samples'] as const;
+
+/** The values to cross. An axis that is left out keeps the current value. */
+export type SweepAxes = { [Name in (typeof axisNames)[number]]?: readonly OcclusionSettings[Name][] };
+
+export interface Configuration {
+  label: string;
+  /** Absent for no occlusion. */
+  settings?: OcclusionSettings;
+}
+
+export interface SweepPlan {
+  /** The first has no occlusion. */
+  rows: Configuration[];
+  bleedTwin?: Configuration;
+}
+
+export const noOcclusion: Configuration = { label: 'no occlusion' };
+
+export function planSweep(base: OcclusionSettings, axes: SweepAxes): SweepPlan {
+  const values: SweepAxes = { samples: standardSampleCounts, ...axes };
+  let changes: Partial<OcclusionSettings>[] = [{}];
+  for (const name of axisNames) {
+    const choices = [...new Set<unknown>(values[name] ?? [base[name]])];
+    changes = changes.flatMap((change) => choices.map((choice) => ({ ...change, [name]: choice })));
+  }
+  const varied = axisNames.filter((name) => new Set<unknown>(values[name]).size > 1);
+  const all = changes.map((change) => changeSettings(base, change));
+  const rows = [noOcclusion, ...all.map((settings) => ({ label: describeSettings(settings, varied), settings }))];
+  if (varied.includes('bleed')) return { rows };
+  const last = all[all.length - 1];
+  const twin = { ...last, bleed: !last.bleed };
+  return { rows, bleedTwin: { label: describeSettings(twin, [...varied, 'bleed']), settings: twin } };
+}
