@@ -1,0 +1,30 @@
+import type { Bytes } from './bytes.ts';
+
+export type ModelSource =
+  | {
+      url: string;
+      /** By default the last part of `url`. */
+      name?: string;
+      /** URI as written in the model → where to fetch it. When this is given, nothing else is fetched. */
+      sideFiles?: Record<string, string>;
+    }
+  /** Loose files, a folder, or a .zip. These never touch the network. */
+  | { files: { path: string; blob: Blob }[] };
+
+/** A dropped file or an archive's entry, read only when it is needed. */
+export interface StoredFile {
+  path: string;
+  size: number;
+  read(): Promise<Bytes>;
+  /** At least the first `sniffedBytes`. */
+  readStart(): Promise<Bytes>;
+}
+
+/** A .gltf or .glb, and the way to the files that it names. */
+export interface OpenedModel {
+  name: string;
+  bytes: Bytes;
+  /** Resolves to undefined where there is no such file. */
+  readSideFile(uri: string, onProgress?: (fraction: number) => void): Promise<Bytes | undefined>;
+  warnings: string[];
+}

@@ -1,0 +1,65 @@
+import { centreOf, diagonalOf } from './bounds.ts';
+import { type FloorPlan, findFloorPlan } from './framing/floorPlan.ts';
+import { findInsideView, insideFov } from './framing/insideView.ts';
+import { frameBounds, viewpointOf } from './framing/outsideView.ts';
+import { subjectBounds } from './framing/subject.ts';
+import { voxelize, type Voxels } from './framing/voxels.ts';
+import { solidInstances, triangleCount } from './triangles.ts';
+import type { Bounds, Camera, Scene, Vec3 } from './types.ts';
+
+export { pickPoint } from './framing/pick.ts';
+
+interface Survey {
+  bounds: Bounds;
+  voxels: Voxels;
+  plan: FloorPlan;
+}
+
+const surveys = new WeakMap<Scene, Survey>();
+const usualAspect = 16 / 9;
+
+function survey(scene: Scene): Survey {
+  let known = surveys.get(scene);
+  if (!known) {
+    const bounds = subjectBounds(scene);
+    const voxels = voxelize(scene, bounds);
+    surveys.set(scene, (known = { bounds, voxels, plan: findFloorPlan(voxels) }));
+  }
+  return known;
+}
+
+/** The whole model, in a picture `aspect` times as wide as high. */
+export function outsideCamera(scene: Scene, aspect = usualAspect): Camera {
+  const { bounds, voxels, plan } = survey(scene);
+  return frameBounds(bounds, viewpointOf(bounds, voxels.facing, plan.isBuilding && !plan.isRoofed), aspect);
+}
+
+/** At eye height on the main floor, along its best sight line. A model without a floor gives a close view. */
+export function insideCamera(scene: Scene): Camera {
+  if (scene.staging) return structuredClone(scene.staging.camera);
+  const { bounds, voxels, plan } = survey(scene);
+  const view = findInsideView(voxels, plan);
+  if (view) return view;
+  const target = centreOf(bounds);
+  const eye = outsideCamera(scene).eye.map((part, axis) => (part + target[axis]) / 2) as Vec3;
+  return { eye, target, fovY: insideFov };
+}
+
+/** Inside a building, unless it has no roof and shows more from above; outside anything else. */
+export function openingCamera(scene: Scene, aspect = usualAspect): Camera {
+  if (scene.staging) return structuredClone(scene.staging.camera);
+  const { plan } = survey(scene);
+  return plan.isBuilding && plan.isRoofed ? insideCamera(scene) : outsideCamera(scene, aspect);
+}
+
+/** An occlusion radius in scene units, to two significant digits. */
+export function suggestedRadius(scene: Scene): number {
+  if (scene.staging?.radius) return scene.staging.radius;
+  const { bounds, voxels, plan } = survey(scene);
+  // Outside, a model of few triangles has few and large features, which need a larger share of its size.
+  const share = 0.1 * (1000 / triangleCount(scene, solidInstances(scene))) ** (1 / 6);
+  const radius = plan.isBuilding
+    ? 0.52 * plan.eyeHeight * voxels.cellSize
+    : diagonalOf(bounds) * Math.min(Math.max(share, 0.04), 0.12);
+  return Number(radius.toPrecision(2));
+}

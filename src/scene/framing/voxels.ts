@@ -1,0 +1,139 @@
+import { sizeOf } from '../bounds.ts';
+import { mirrors, posedPositions } from '../deform.ts';
+import { solidInstances, triangleCount } from '../triangles.ts';
+import type { Bounds, Scene, Vec3 } from '../types.ts';
+
+/** A coarse copy of the scene in which rays are cheap. Points and distances in it are measured in cells. */
+export interface Voxels {
+  /** Scene position of the grid's corner, and scene units a cell. */
+  corner: Vec3;
+  cellSize: number;
+  size: Vec3;
+  /** x fastest, then z, then y. Bit 2a is set if a face here looks along axis a, bit 2a + 1 if against it. */
+  cells: Uint8Array;
+  /** The sum of all faces' normals, weighted by area. */
+  facing: Vec3;
+}
+
+/** A cell with a level face that looks up. */
+export const floorBit = 1 << 6;
+/** A cell with a triangle no more than a few cells across. Modellers spend those where people look. */
+const detailBit = 1 << 7;
+const mostCells = 600_000;
+const longestSide = 160;
+/** Beyond this, triangles smaller than a cell are thinned out. */
+const mostTriangles = 300_000;
+/** Keeps a heap of large overlapping triangles from taking seconds. */
+const mostSamples = 6_000_000;
+/** Samples a cell's width along a triangle; enough to leave no holes. */
+const sampleDensity = 1.5;
+
+export const cellAt = ({ cells, size }: Voxels, x: number, y: number, z: number): number =>
+  x < 0 || y < 0 || z < 0 || x >= size[0] || y >= size[1] || z >= size[2]
+    ? -1
+    : cells[((y | 0) * size[2] + (z | 0)) * size[0] + (x | 0)];
+
+/** The bits of the faces that look along (x, y, z), whose components count from `least`. */
+function facingBits(x: number, y: number, z: number, least: number): number {
+  return (
+    (x > least ? 1 : x < -least ? 2 : 0) | (y > least ? 4 : y < -least ? 8 : 0) | (z > least ? 16 : z < -least ? 32 : 0)
+  );
+}
+
+/** Marks the cells under one triangle of `p`, and returns how many samples that took. */
+function stamp(voxels: Voxels, p: Float32Array, a: number, b: number, c: number): number {
+  const { cells, size, facing } = voxels;
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  if (!(area > 0)) return 0;
+  facing[0] += nx;
+  facing[1] += ny;
+  facing[2] += nz;
+  // A ground plane may reach far beyond the grid.
+  const mostSteps = 4 * longestSide;
+  const uSteps = Math.min(mostSteps, Math.ceil(Math.sqrt(ux * ux + uy * uy + uz * uz) * sampleDensity));
+  const vSteps = Math.min(mostSteps, Math.ceil(Math.sqrt(vx * vx + vy * vy + vz * vz) * sampleDensity));
+  const bits = facingBits(nx, ny, nz, 0.3 * area) | (ny > 0.97 * area ? floorBit : 0) | (area < 4 ? detailBit : 0);
+  for (let i = 0; i <= uSteps; i++) {
+    const u = i / uSteps;
+    for (let j = 0, last = Math.ceil((1 - u) * vSteps); j <= last; j++) {
+      const v = Math.min(j / vSteps, 1 - u);
+      const x = p[a] + u * ux + v * vx;
+      const y = p[a + 1] + u * uy + v * vy;
+      const z = p[a + 2] + u * uz + v * vz;
+      if (x < 0 || y < 0 || z < 0 || x >= size[0] || y >= size[1] || z >= size[2]) continue;
+      cells[((y | 0) * size[2] + (z | 0)) * size[0] + (x | 0)] |= bits;
+    }
+  }
+  return (uSteps * vSteps) / 2;
+}
+
+const spansCells = (p: Float32Array, a: number, b: number): boolean =>
+  Math.abs(p[a] - p[b]) + Math.abs(p[a + 1] - p[b + 1]) + Math.abs(p[a + 2] - p[b + 2]) > 1;
+
+export function voxelize(scene: Scene, bounds: Bounds): Voxels {
+  const extent = sizeOf(bounds);
+  const cellSize = Math.max(
+    Math.max(...extent) / longestSide,
+    Math.cbrt((extent[0] * extent[1] * extent[2]) / mostCells),
+  );
+  // The margin is uneven so that walls at round coordinates do not fall on the borders of cells.
+  const corner = bounds.min.map((low) => low - 0.37 * cellSize) as Vec3;
+  const size = extent.map((length) => Math.ceil(length / cellSize + 0.63)) as Vec3;
+  const voxels: Voxels = {
+    corner,
+    cellSize,
+    size,
+    cells: new Uint8Array(size[0] * size[1] * size[2]),
+    facing: [0, 0, 0],
+  };
+
+  const solid = solidInstances(scene);
+  const thinning = Math.ceil(triangleCount(scene, solid) / mostTriangles);
+  const { instances } = scene.pose();
+  let samples = 0;
+  let small = 0;
+  for (const index of solid) {
+    const geometry = scene.geometries[scene.instances[index].geometry];
+    const { indices } = geometry;
+    const pose = instances[index];
+    const matrix = pose.matrix.map((value, at) => (value - (at >= 12 ? (corner[at - 12] ?? 0) : 0)) / cellSize);
+    const points = posedPositions(geometry, { ...pose, matrix });
+    const [second, third] = mirrors(matrix) ? [2, 1] : [1, 2];
+    for (let at = 0; at < indices.length; at += 3) {
+      const a = indices[at] * 3;
+      const b = indices[at + second] * 3;
+      const c = indices[at + third] * 3;
+      if (!spansCells(points, a, b) && !spansCells(points, a, c) && small++ % thinning !== 0) continue;
+      samples += stamp(voxels, points, a, b, c);
+      if (samples > mostSamples) return voxels;
+    }
+  }
+  return voxels;
+}
+
+export interface Probe {
+  distance: number;
+  /** `back` means that the ray is inside something solid. */
+  met: 'front' | 'back' | 'nothing';
+  detailed: boolean;
+}
+
+/** `direction` has unit length. */
+export function probe(voxels: Voxels, [x, y, z]: Vec3, [dx, dy, dz]: Vec3): Probe {
+  for (let distance = 0; ; distance += 0.5) {
+    const cell = cellAt(voxels, x + dx * distance, y + dy * distance, z + dz * distance);
+    if (cell < 0) return { distance, met: 'nothing', detailed: false };
+    if (cell === 0) continue;
+    const met = cell & facingBits(-dx, -dy, -dz, 0.01) ? 'front' : 'back';
+    return { distance, met, detailed: (cell & detailBit) !== 0 };
+  }
+}

@@ -1,0 +1,58 @@
+import { mirrors, posedPositions } from './deform.ts';
+import { checkLimit, limits } from './limits.ts';
+import type { Pose, Scene } from './types.ts';
+
+export interface SceneTriangles {
+  /** 9 a triangle, in scene space, deformed. Front faces are counter-clockwise, under negative scale too. */
+  positions: Float32Array;
+  /** 6 a triangle: the base colour texture's coordinates, transformed. Zero without that texture. */
+  uvs: Float32Array;
+  /** 1 a triangle. */
+  materials: Uint32Array;
+}
+
+/** The indices of the instances that block light: triangles whose material is not blended. */
+export function solidInstances({ instances, geometries, materials }: Scene): number[] {
+  return [...instances.keys()].filter((index) => {
+    const { geometry, material } = instances[index];
+    return geometries[geometry].topology === 'triangle-list' && materials[material].alphaMode !== 'blend';
+  });
+}
+
+export function triangleCount(scene: Scene, instances: number[]): number {
+  return instances.reduce(
+    (sum, index) => sum + scene.geometries[scene.instances[index].geometry].indices.length / 3,
+    0,
+  );
+}
+
+export function sceneTriangles(scene: Scene, pose: Pose): SceneTriangles {
+  const solid = solidInstances(scene);
+  const count = triangleCount(scene, solid);
+  checkLimit('The scene', count, 'triangles to trace', Math.floor(limits.fileBytes / 36));
+  const positions = new Float32Array(count * 9);
+  const uvs = new Float32Array(count * 6);
+  const materials = new Uint32Array(count);
+  let corner = 0;
+  for (const index of solid) {
+    const instance = scene.instances[index];
+    const geometry = scene.geometries[instance.geometry];
+    const { indices } = geometry;
+    const posed = posedPositions(geometry, pose.instances[index]);
+    const order = mirrors(pose.instances[index].matrix) ? [0, 1, -1] : [0, 0, 0];
+    const texture = scene.materials[instance.material].baseColorTexture;
+    const sourceUvs = texture?.uvSet === 1 ? geometry.uv1 : geometry.uv0;
+    materials.fill(instance.material, corner / 3, (corner + indices.length) / 3);
+    for (let at = 0; at < indices.length; at++, corner++) {
+      const vertex = indices[at + order[at % 3]];
+      for (let axis = 0; axis < 3; axis++) positions[corner * 3 + axis] = posed[vertex * 3 + axis];
+      if (!texture) continue;
+      const { transform } = texture;
+      const u = sourceUvs?.[vertex * 2] ?? 0;
+      const v = sourceUvs?.[vertex * 2 + 1] ?? 0;
+      uvs[corner * 2] = transform[0] * u + transform[2] * v + transform[4];
+      uvs[corner * 2 + 1] = transform[1] * u + transform[3] * v + transform[5];
+    }
+  }
+  return { positions, uvs, materials };
+}
