@@ -1,4 +1,5 @@
-import type { SettingsTable } from '../occlusion/settingRows.ts';
+import { defaultSettings, type SettingsTable } from '../occlusion/settingRows.ts';
+import type { Scene } from '../scene/types.ts';
 
 export interface LightingSettings {
   sunAzimuth: number;
@@ -45,3 +46,15 @@ export const lightingTable: SettingsTable<LightingSettings> = {
   },
   antialias: { kind: 'boolean', default: true, help: 'Smooth edges in the final view.' },
 };
+
+/** The table's defaults, with the sun where the scene was staged for it. */
+export function defaultLighting(scene: Scene): LightingSettings {
+  const lighting = defaultSettings(lightingTable);
+  if (scene.staging?.sun) {
+    const [x, y, z] = scene.staging.sun;
+    const degrees = (radians: number): number => Math.round((radians * 180) / Math.PI);
+    lighting.sunAzimuth = degrees(Math.atan2(x, z));
+    lighting.sunElevation = degrees(Math.atan2(y, Math.hypot(x, z)));
+  }
+  return lighting;
+}

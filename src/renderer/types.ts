@@ -52,6 +52,10 @@ export interface FrameResult {
   /** Diffuse direct light and emission leaving each surface, as given to the effect. */
   radiance: GPUTexture;
   secondLayer?: { depth: GPUTexture; normal: GPUTexture; radiance: GPUTexture };
+  /** As given to the effects: `motion` only with `temporal`, `ambient` only with `ambientBounce`. */
+  motion?: GPUTexture;
+  ambient?: GPUTexture;
+  albedo: GPUTexture;
   margin: number;
   /** Covers the margin too. */
   projection: Float32Array;

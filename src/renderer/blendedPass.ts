@@ -1,0 +1,54 @@
+import blendedSource from '../../wgsl/renderer/blended.wgsl?raw';
+import type { Drawable, GpuScene } from './gpuScene.ts';
+import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
+import { lightingSources } from './shaders.ts';
+import { depthFormat, lightFormat } from './targets.ts';
+
+export interface BlendedPass {
+  prepare(scene: GpuScene): Promise<unknown>;
+  /** Draws over the composite, within the scissor rectangle. */
+  encode(context: FrameContext, label: string, scissor: [number, number, number, number]): void;
+}
+
+const hasBackFaces = (drawable: Drawable): boolean => drawable.material.doubleSided && isTriangles(drawable);
+
+export function createBlendedPass(device: GPUDevice, shared: SharedBindings): BlendedPass {
+  const over: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
+  const [backFaces, frontFaces] = (['front', 'back'] as const).map((cullMode) =>
+    createMeshDrawer(device, {
+      label: 'transparents',
+      parts: [...lightingSources, blendedSource],
+      groups: [shared.frame, shared.material, shared.lighting],
+      fragmentEntry: 'main',
+      targets: [{ format: lightFormat, blend: { color: over, alpha: over } }],
+      depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'greater-equal' },
+      cullMode,
+    }),
+  );
+
+  return {
+    prepare: ({ blended }) =>
+      Promise.all([backFaces.prepare(blended.filter(hasBackFaces)), frontFaces.prepare(blended)]),
+    encode(context, label, scissor) {
+      const { scene, targets, camera } = context;
+      const viewZ = ({ box }: Drawable): number =>
+        box.min.reduce((sum, min, axis) => sum + (min + box.max[axis]) * camera.view[4 * axis + 2], 0);
+      const backToFront = scene.blended.filter(({ inView }) => inView).sort((a, b) => viewZ(a) - viewZ(b));
+      if (!backToFront.length) return;
+      const depth = targets.get('depth');
+      const pass = beginRender(context, label, [targets.get('composite')], {
+        loadOp: 'load',
+        depth,
+        depthReadOnly: true,
+      });
+      pass.setScissorRect(...scissor);
+      pass.setBindGroup(2, context.lightingGroup);
+      for (const drawable of backToFront) {
+        if (hasBackFaces(drawable)) backFaces.draw(pass, scene, [drawable]);
+        frontFaces.draw(pass, scene, [drawable]);
+      }
+      pass.end();
+    },
+  };
+}

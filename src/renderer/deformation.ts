@@ -1,0 +1,129 @@
+import deformSource from '../../wgsl/renderer/deform.wgsl?raw';
+import type { Bounds, Geometry, InstancePose, Vec3 } from '../scene/types.ts';
+import { createBindings } from './bindings.ts';
+import { emptyBox, growBox, transformBox } from './boxes.ts';
+import { packArrays, type Mesh } from './geometryBuffers.ts';
+import { computePipeline, type FrameContext } from './passes.ts';
+import { rendererShader } from './shaders.ts';
+import type { Upload } from './upload.ts';
+
+/** A geometry's inputs to deform.wgsl, shared by its instances. */
+export interface DeformSource {
+  geometry: Geometry;
+  buffer: GPUBuffer;
+  /** In floats, in the order of the shader's `Deformation`. */
+  starts: number[];
+  /** Around the vertices that each joint moves. */
+  jointBoxes: (Bounds | undefined)[];
+  /** The farthest that each target moves a vertex along an axis. */
+  targetReach: number[];
+}
+
+/** One instance's skinned and morphed vertices. Every pass draws them as a plain mesh. */
+export interface Deformation {
+  mesh: Mesh;
+  vertexCount: number;
+  buffers: GPUBuffer[];
+  /** Sends a pose to the GPU, and gives the object-space box that holds the result. */
+  setPose(pose: InstancePose): Bounds;
+}
+
+const headerBytes = 32;
+
+function boxesOfJoints({ positions, joints, weights }: Geometry): (Bounds | undefined)[] {
+  const boxes: Bounds[] = [];
+  joints?.forEach((joint, slot) => {
+    if (!weights?.[slot]) return;
+    const start = 3 * (slot >> 2);
+    const point: Vec3 = [positions[start], positions[start + 1], positions[start + 2]];
+    growBox((boxes[joint] ??= emptyBox()), { min: point, max: point });
+  });
+  return boxes;
+}
+
+export function uploadDeformSource(upload: Upload, geometry: Geometry): DeformSource {
+  const { positions, normals, tangents, joints, weights, morphTargets } = geometry;
+  const optional = [normals, tangents, joints && Float32Array.from(joints), weights];
+  const targets = morphTargets.flatMap((target) => [
+    target.positions,
+    normals && target.normals,
+    tangents && target.tangents,
+  ]);
+  const streams = packArrays(upload, 'skins and morph targets', GPUBufferUsage.STORAGE, [
+    positions,
+    ...optional.map((array) => array ?? 0),
+    ...targets.map((array) => array ?? positions.length),
+  ]);
+  return {
+    geometry,
+    buffer: streams[0].buffer,
+    starts: [...optional, targets.length].map((present, index) => (present ? streams[index + 1].offset / 4 : 0)),
+    jointBoxes: boxesOfJoints(geometry),
+    targetReach: morphTargets.map(
+      (target) => target.positions?.reduce((most, v) => Math.max(most, Math.abs(v)), 0) ?? 0,
+    ),
+  };
+}
+
+function deformedBox(source: DeformSource, morphWeights: ArrayLike<number>, jointMatrices?: Float32Array): Bounds {
+  const reach = source.targetReach.reduce((sum, one, index) => sum + one * Math.abs(morphWeights[index] ?? 0), 0);
+  const morphed = ({ min, max }: Bounds): Bounds => ({
+    min: min.map((value) => value - reach) as Vec3,
+    max: max.map((value) => value + reach) as Vec3,
+  });
+  if (!jointMatrices || !source.jointBoxes.length) return morphed(source.geometry.bounds);
+  // A skinned vertex is a weighted mean of points in these boxes, so their union holds it.
+  const box = emptyBox();
+  source.jointBoxes.forEach((jointBox, joint) => {
+    if (jointBox)
+      growBox(box, transformBox(morphed(jointBox), jointMatrices, Math.min(16 * joint, jointMatrices.length - 16)));
+  });
+  return box;
+}
+
+export function createDeformation(upload: Upload, source: DeformSource, mesh: Mesh, rest: InstancePose): Deformation {
+  const { queue } = upload.device;
+  const { positions, joints, weights, morphTargets } = source.geometry;
+  const vertexCount = positions.length / 3;
+  const jointCount = joints && weights ? (rest.jointMatrices?.length ?? 0) / 16 : 0;
+  const weightsStart = headerBytes + 64 * jointCount;
+  const poseBuffer = upload.buffer(
+    'joints',
+    weightsStart + 16 * (1 + (morphTargets.length >> 2)),
+    GPUBufferUsage.STORAGE,
+  );
+  queue.writeBuffer(poseBuffer, 0, new Uint32Array([vertexCount, morphTargets.length, jointCount, ...source.starts]));
+  const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.VERTEX;
+  const sizes = [3, 3, 3, 4].map((width) => width * vertexCount);
+  const [now, previousPositions, normals, tangents] = packArrays(upload, 'deformed vertices', usage, sizes);
+  return {
+    mesh: { ...mesh, streams: { ...mesh.streams, positions: now, previousPositions, normals, tangents } },
+    vertexCount,
+    buffers: [poseBuffer, source.buffer, now.buffer],
+    setPose(pose) {
+      const jointMatrices = jointCount ? pose.jointMatrices : undefined;
+      const morphWeights = Float32Array.from(morphTargets, (_, index) => pose.morphWeights?.[index] ?? 0);
+      if (jointMatrices) queue.writeBuffer(poseBuffer, headerBytes, jointMatrices as GPUAllowSharedBufferSource);
+      queue.writeBuffer(poseBuffer, weightsStart, morphWeights);
+      return deformedBox(source, morphWeights, jointMatrices);
+    },
+  };
+}
+
+export async function createDeformPass(
+  device: GPUDevice,
+): Promise<(context: FrameContext, stale: Deformation[]) => void> {
+  const label = 'deform';
+  const bindings = createBindings(device, label, GPUShaderStage.COMPUTE, ['readBuffer', 'readBuffer', 'writeBuffer']);
+  const pipeline = await computePipeline(device, rendererShader(device, label, [deformSource]), [bindings]);
+  return ({ encoder, timer }, stale) => {
+    if (!stale.length) return;
+    const pass = encoder.beginComputePass({ label, timestampWrites: timer?.pass(label) });
+    pass.setPipeline(pipeline);
+    for (const { buffers, vertexCount } of stale) {
+      pass.setBindGroup(0, bindings.group(...buffers));
+      pass.dispatchWorkgroups(Math.ceil(vertexCount / 128));
+    }
+    pass.end();
+  };
+}

@@ -1,0 +1,53 @@
+import { mat4d, vec3d } from 'wgpu-matrix';
+import { boxDiagonal } from './boxes.ts';
+import type { CameraMatrices } from './camera.ts';
+import { lightWords, tilesAlong } from './lightCullPass.ts';
+import type { FrameContext } from './passes.ts';
+import type { LightingSettings } from './settings.ts';
+import type { ShadowFit, Sun } from './sun.ts';
+
+export interface FrameValues {
+  previousCamera: CameraMatrices;
+  lighting: LightingSettings;
+  sun: Sun;
+  shadow: ShadowFit;
+  shadowMapSize: number;
+  lightCount: number;
+  builtInSky: boolean;
+  layerGap: number[];
+}
+
+const clipToTexture = [0.5, 0, 0, 0, 0, -0.5, 0, 0, 0, 0, 1, 0, 0.5, 0.5, 0, 1];
+/** Point lights stop growing brighter within this share of the scene's diagonal. */
+const lightRadius = 0.005;
+
+/** The members of `Frame` in frame.wgsl. */
+export function frameUniforms({ camera, targets, scene }: FrameContext, values: FrameValues): object {
+  const { previousCamera, lighting, sun, shadow, shadowMapSize, lightCount, layerGap } = values;
+  const viewToWorld = mat4d.inverse(camera.view);
+  const sceneSize = boxDiagonal(scene.restBounds);
+  return {
+    ...{ viewToWorld, shadowMapSize, lightCount, layerGap, sceneSize },
+    view: camera.view,
+    projection: camera.projection,
+    inverseProjection: mat4d.inverse(camera.projection),
+    worldToPreviousClip: previousCamera.worldToClip,
+    viewToPreviousClip: mat4d.multiply(previousCamera.worldToClip, viewToWorld),
+    worldToShadowClip: shadow.worldToClip,
+    viewToShadowMap: mat4d.multiply(clipToTexture, mat4d.multiply(shadow.worldToClip, viewToWorld)),
+    shadowExtent: shadow.extent,
+    sunDirection: vec3d.transformMat4Upper3x3(sun.direction, camera.view),
+    sunIrradiance: sun.irradiance,
+    ambientScale: lighting.ambientStrength,
+    exposure: 2 ** lighting.exposure,
+    size: [targets.width, targets.height],
+    clipDistances: [camera.near, camera.far],
+    margin: targets.margin,
+    lightWords: lightWords(lightCount),
+    tilesAcross: tilesAlong(targets.width),
+    orthographic: Number(camera.orthographic),
+    bakedOcclusion: Number(lighting.bakedOcclusion),
+    builtInSky: Number(values.builtInSky),
+    lightRadius: lightRadius * sceneSize,
+  };
+}

@@ -1,0 +1,43 @@
+import gBufferSource from '../../wgsl/renderer/gBuffer.wgsl?raw';
+import type { GpuScene } from './gpuScene.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
+import { depthFormat, gBufferFormats } from './targets.ts';
+
+export interface GBufferPass {
+  prepare(scene: GpuScene): Promise<unknown>;
+  encode(context: FrameContext): void;
+}
+
+export const gBufferTargets = Object.values(gBufferFormats).map((format) => ({ format }));
+export const writeNearest: GPUDepthStencilState = {
+  format: depthFormat,
+  depthWriteEnabled: true,
+  depthCompare: 'greater',
+};
+
+export function createGBufferPass(device: GPUDevice, shared: SharedBindings): GBufferPass {
+  const label = 'G-buffer';
+  const drawer = createMeshDrawer(device, {
+    label,
+    parts: [gBufferSource],
+    groups: [shared.frame, shared.material],
+    fragmentEntry: 'main',
+    targets: gBufferTargets,
+    depthStencil: writeNearest,
+  });
+  return {
+    prepare: (scene) => drawer.prepare(scene.opaque),
+    encode(context) {
+      const { scene, targets } = context;
+      const [depth, ...colors] = targets.gBuffer();
+      const pass = beginRender(context, label, colors, { depth });
+      drawer.draw(
+        pass,
+        scene,
+        scene.opaque.filter(({ inView }) => inView),
+      );
+      pass.end();
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { Material, Scene, TextureUse } from '../scene/types.ts';
+import { remembered, type Bindings, type Resource } from './bindings.ts';
+import { sources, structView } from './shaders.ts';
+import { samplerDescriptor, uploadImage } from './textures.ts';
+import type { Upload } from './upload.ts';
+
+/** In the order of material.wgsl's bindings. */
+function mapsOf(material: Material): { name: string; use?: TextureUse; srgb: boolean }[] {
+  const { specularGlossiness } = material;
+  const finish = specularGlossiness ? specularGlossiness.texture : material.metallicRoughnessTexture;
+  return [
+    { name: 'baseColorMap', use: material.baseColorTexture, srgb: true },
+    { name: 'finishMap', use: finish, srgb: Boolean(specularGlossiness) },
+    { name: 'normalMap', use: material.normalTexture, srgb: false },
+    { name: 'occlusionMap', use: material.occlusionTexture, srgb: false },
+    { name: 'emissiveMap', use: material.emissiveTexture, srgb: true },
+  ];
+}
+
+function textureMapping(use: TextureUse | undefined): object {
+  if (!use) return { present: 0 };
+  const [a, b, c, d, ...offset] = use.transform;
+  const row = (x: number, y: number): number[] => (use.uvSet ? [0, 0, x, y] : [x, y, 0, 0]);
+  return { u: row(a, c), v: row(b, d), offset, present: 1 };
+}
+
+function uniformValues(material: Material): object {
+  const { baseColor, emissive, alphaCutoff, normalScale, occlusionStrength, specularGlossiness: glossy } = material;
+  return {
+    ...{ baseColor, emissive, alphaCutoff, normalScale, occlusionStrength },
+    finish: glossy ? [...glossy.specular, glossy.glossiness] : [1, material.roughness, material.metallic, 1],
+    specularGlossiness: glossy ? 1 : 0,
+    unlit: Number(material.unlit),
+    ...Object.fromEntries(mapsOf(material).map(({ name, use }) => [name, textureMapping(use)])),
+  };
+}
+
+/** Gives a function that uploads one material and returns its bind group. Images and samplers are shared among them. */
+export function materialUploader(
+  upload: Upload,
+  scene: Scene,
+  bindings: Bindings,
+): (material: Material) => Promise<GPUBindGroup> {
+  const { device } = upload;
+  const uniforms = structView(sources.material, 'Material');
+  const textures = new Map<string, Promise<GPUTexture>>();
+  const samplers = new Map<string, GPUSampler>();
+  const unused = [
+    upload.texture({ label: 'no map', size: [1, 1], format: 'rgba8unorm', usage: GPUTextureUsage.TEXTURE_BINDING }),
+    device.createSampler({ label: 'no map' }),
+  ];
+
+  async function mapResources(use: TextureUse, srgb: boolean): Promise<Resource[]> {
+    const label = `image ${use.image}${srgb ? ' (sRGB)' : ''}`;
+    const texture = await remembered(textures, label, () => uploadImage(upload, label, scene.images[use.image], srgb));
+    await upload.breathe();
+    const descriptor = samplerDescriptor(device, use);
+    return [texture, remembered(samplers, JSON.stringify(descriptor), () => device.createSampler(descriptor))];
+  }
+
+  return async (material) => {
+    const buffer = upload.buffer('material', uniforms.arrayBuffer.byteLength, GPUBufferUsage.UNIFORM);
+    uniforms.set(uniformValues(material));
+    device.queue.writeBuffer(buffer, 0, uniforms.arrayBuffer);
+    const resources: Resource[] = [buffer];
+    for (const { use, srgb } of mapsOf(material)) resources.push(...(use ? await mapResources(use, srgb) : unused));
+    return bindings.group(...resources);
+  };
+}

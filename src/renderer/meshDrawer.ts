@@ -1,0 +1,117 @@
+import { pipelineLayout, remembered, type Bindings } from './bindings.ts';
+import { placementSlot, streamNames, vertexLayouts, type StreamName } from './geometryBuffers.ts';
+import type { Drawable, GpuScene } from './gpuScene.ts';
+import { rendererShader, sources } from './shaders.ts';
+
+/** How one pass draws meshes. What varies with the mesh and the material is filled in for each drawable. */
+export interface MeshStyle {
+  label: string;
+  /** Besides the frame, mesh, surface and material files. */
+  parts: string[];
+  groups: Bindings[];
+  vertexEntry?: string;
+  /** Absent for a pass that writes only depth. */
+  fragmentEntry?: string;
+  streams?: StreamName[];
+  targets: GPUColorTargetState[];
+  depthStencil: GPUDepthStencilState;
+  /** By default, back faces of single-sided materials. */
+  cullMode?: GPUCullMode;
+}
+
+export interface MeshDrawer {
+  /** Compiles in the background the pipelines that `draw` would otherwise make on first use. */
+  prepare(drawables: readonly Drawable[]): Promise<unknown>;
+  /** Neighbours that share mesh and material become one instanced draw. */
+  draw(pass: GPURenderPassEncoder, scene: GpuScene, drawables: readonly Drawable[]): void;
+}
+
+const shadedStreams: StreamName[] = ['positions', 'uv0', 'uv1', 'colors', 'normals', 'tangents'];
+
+export function isTriangles({ mesh }: Drawable): boolean {
+  return mesh.topology === 'triangle-list';
+}
+
+function continuesRun(last: Drawable, next: Drawable | undefined): boolean {
+  return (
+    next?.slot === last.slot + 1 &&
+    next.mesh === last.mesh &&
+    next.material === last.material &&
+    next.mirrored === last.mirrored
+  );
+}
+
+export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawer {
+  const { label, streams = shadedStreams, vertexEntry = 'meshVertex', fragmentEntry, targets, depthStencil } = style;
+  const layout = pipelineLayout(device, label, style.groups);
+  const parts = [sources.frame, sources.mesh, sources.surface, sources.material, ...style.parts];
+  const modules = new Map<string, GPUShaderModule>();
+  const pipelines = new Map<string, GPURenderPipeline>();
+  const chosen = [false, true].map(() => new WeakMap<Drawable, GPURenderPipeline>());
+
+  function variant(drawable: Drawable): { key: string; describe: () => GPURenderPipelineDescriptor } {
+    const { mesh, material, mirrored } = drawable;
+    const constants = { masked: material.alphaMode === 'mask', triangles: isTriangles(drawable) };
+    const primitive: GPUPrimitiveState = {
+      topology: mesh.topology,
+      frontFace: mirrored ? 'cw' : 'ccw',
+      cullMode: style.cullMode ?? (material.doubleSided ? 'none' : 'back'),
+    };
+    const describe = (): GPURenderPipelineDescriptor => {
+      const module = remembered(modules, JSON.stringify(constants), () =>
+        rendererShader(device, label, parts, constants),
+      );
+      return {
+        ...{ label, layout, primitive, depthStencil },
+        vertex: { module, entryPoint: vertexEntry, buffers: vertexLayouts(mesh, streams) },
+        fragment: fragmentEntry ? { module, entryPoint: fragmentEntry, targets } : undefined,
+      };
+    };
+    const strides = streams.map((name) => Number(!mesh.streams[name].constant));
+    return { key: [constants.masked, ...Object.values(primitive), ...strides].join(), describe };
+  }
+
+  function pipelineFor(drawable: Drawable): GPURenderPipeline {
+    return remembered(chosen[Number(drawable.mirrored)], drawable, () => {
+      const { key, describe } = variant(drawable);
+      return remembered(pipelines, key, () => device.createRenderPipeline(describe()));
+    });
+  }
+
+  return {
+    prepare(drawables) {
+      const missing = new Map<string, () => GPURenderPipelineDescriptor>();
+      drawables.forEach((drawable, index) => {
+        if (index > 0 && continuesRun(drawables[index - 1], drawable)) return;
+        const { key, describe } = variant(drawable);
+        if (!pipelines.has(key)) missing.set(key, describe);
+      });
+      return Promise.all(
+        [...missing].map(async ([key, describe]) =>
+          pipelines.set(key, await device.createRenderPipelineAsync(describe())),
+        ),
+      );
+    },
+    draw(pass, scene, drawables) {
+      let bound: Partial<Drawable> = {};
+      let boundPipeline: GPURenderPipeline | undefined;
+      if (drawables.length) pass.setVertexBuffer(placementSlot, scene.placementBuffer);
+      for (let first = 0, end = 1; first < drawables.length; first = end++) {
+        while (continuesRun(drawables[end - 1], drawables[end])) end++;
+        const drawable = drawables[first];
+        const { mesh, materialGroup } = drawable;
+        const pipeline = pipelineFor(drawable);
+        if (pipeline !== boundPipeline) pass.setPipeline((boundPipeline = pipeline));
+        if (materialGroup !== bound.materialGroup && style.groups.length > 1) pass.setBindGroup(1, materialGroup);
+        if (mesh !== bound.mesh) {
+          pass.setIndexBuffer(mesh.indices.buffer, 'uint32', mesh.indices.offset, 4 * mesh.indexCount);
+          for (const name of streams) {
+            pass.setVertexBuffer(streamNames.indexOf(name), mesh.streams[name].buffer, mesh.streams[name].offset);
+          }
+        }
+        bound = drawable;
+        pass.drawIndexed(mesh.indexCount, end - first, 0, 0, drawable.slot);
+      }
+    },
+  };
+}

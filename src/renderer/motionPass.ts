@@ -1,0 +1,60 @@
+import cameraMotionSource from '../../wgsl/renderer/cameraMotion.wgsl?raw';
+import motionSource from '../../wgsl/renderer/motion.wgsl?raw';
+import objectMotionSource from '../../wgsl/renderer/objectMotion.wgsl?raw';
+import { createBindings } from './bindings.ts';
+import type { GpuScene } from './gpuScene.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
+import { beginRender, fullScreenPipeline, type FrameContext, type SharedBindings } from './passes.ts';
+import { rendererShader, sources } from './shaders.ts';
+import { depthFormat, motionFormat } from './targets.ts';
+
+export interface MotionPass {
+  prepare(scene: GpuScene): Promise<unknown>;
+  encode(context: FrameContext): GPUTexture;
+}
+
+/** The camera's part comes from depth, so only what moved is drawn a second time. */
+export async function createMotionPass(device: GPUDevice, shared: SharedBindings): Promise<MotionPass> {
+  const label = 'motion vectors';
+  const bindings = createBindings(device, label, GPUShaderStage.FRAGMENT, ['loaded']);
+  const module = rendererShader(device, label, [sources.frame, motionSource, cameraMotionSource]);
+  const depthState = (depthCompare: GPUCompareFunction): GPUDepthStencilState => {
+    return { format: depthFormat, depthWriteEnabled: false, depthCompare };
+  };
+  const cameraPipeline = await fullScreenPipeline(
+    device,
+    module,
+    [shared.frame, bindings],
+    motionFormat,
+    depthState('always'),
+  );
+  const drawer = createMeshDrawer(device, {
+    label,
+    parts: [motionSource, objectMotionSource],
+    groups: [shared.frame],
+    vertexEntry: 'movingVertex',
+    fragmentEntry: 'main',
+    streams: ['positions', 'previousPositions'],
+    targets: [{ format: motionFormat }],
+    depthStencil: depthState('equal'),
+  });
+
+  return {
+    prepare: (scene) => drawer.prepare(scene.opaque),
+    encode(context) {
+      const { scene, targets } = context;
+      const [motion, depth] = [targets.get('motion'), targets.get('depth')];
+      const pass = beginRender(context, label, [motion], { depth, depthReadOnly: true });
+      pass.setPipeline(cameraPipeline);
+      pass.setBindGroup(1, bindings.group(depth));
+      pass.draw(3);
+      drawer.draw(
+        pass,
+        scene,
+        scene.opaque.filter(({ inView, moved }) => inView && moved),
+      );
+      pass.end();
+      return motion;
+    },
+  };
+}

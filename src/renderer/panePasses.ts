@@ -1,0 +1,122 @@
+import compositeSource from '../../wgsl/renderer/composite.wgsl?raw';
+import displaySource from '../../wgsl/renderer/display.wgsl?raw';
+import inspectSource from '../../wgsl/renderer/inspect.wgsl?raw';
+import paneInputsSource from '../../wgsl/renderer/paneInputs.wgsl?raw';
+import toneCurveSource from '../../wgsl/renderer/toneCurve.wgsl?raw';
+import toneMapSource from '../../wgsl/renderer/toneMap.wgsl?raw';
+import type { OcclusionOutputs } from '../index.ts';
+import { createBindings, type BindingKind } from './bindings.ts';
+import type { BlendedPass } from './blendedPass.ts';
+import { beginRender, fullScreenPipeline, gBufferBindings, type FrameContext, type SharedBindings } from './passes.ts';
+import { clipped, regionPixels, type Rectangle } from './regions.ts';
+import { rendererShader, sources, structView, uniformBuffer } from './shaders.ts';
+import { lightFormat, pictureFormat } from './targets.ts';
+import type { DisplayView, Frame } from './types.ts';
+
+/** From the lit G-buffer to the target: composite, transparents and tone map, or another view; then display. */
+export interface PanePasses {
+  encode(context: FrameContext, frame: Frame, index: number, outputs: OcclusionOutputs | undefined): void;
+  destroy(): void;
+}
+
+export const maxPanes = 4;
+/** Pixels around a pane's source that anti-aliasing may read. */
+const searchBorder = 24;
+const views: DisplayView[] = ['final', 'albedo', 'normal', 'depth', 'direct', 'ao', 'bounce', 'bent-normal', 'error'];
+const viewConstants = Object.fromEntries(views.map((view, index) => [`${view.replace('-n', 'N')}View`, index]));
+
+function finish(
+  pass: GPURenderPassEncoder,
+  pipeline: GPURenderPipeline,
+  scissor: Rectangle,
+  groups: GPUBindGroup[],
+): void {
+  pass.setPipeline(pipeline);
+  pass.setScissorRect(...scissor);
+  groups.forEach((group, index) => pass.setBindGroup(index, group));
+  pass.draw(3);
+  pass.end();
+}
+
+export async function createPanePasses(
+  device: GPUDevice,
+  shared: SharedBindings,
+  format: GPUTextureFormat,
+  blended: BlendedPass,
+): Promise<PanePasses> {
+  const { FRAGMENT } = GPUShaderStage;
+  const inputKinds: BindingKind[] = [...gBufferBindings, 'uniform', ...Array<BindingKind>(6).fill('loaded')];
+  const inputs = createBindings(device, 'pane inputs', FRAGMENT, inputKinds);
+  const toneMapInput = createBindings(device, 'tone map', FRAGMENT, ['loaded']);
+  const displayInputs = createBindings(device, 'display', FRAGMENT, ['uniform', 'filtered', 'sampler']);
+  const common = [
+    sources.frame,
+    sources.surface,
+    sources.gBufferRead,
+    sources.pane,
+    sources.ambientLighting,
+    paneInputsSource,
+  ];
+  const compositeModule = rendererShader(device, 'composite', [...common, sources.sky, compositeSource]);
+  const inspectModule = rendererShader(device, 'view', [...common, toneCurveSource, inspectSource], viewConstants);
+  const toneMapModule = rendererShader(device, 'tone map', [sources.frame, toneCurveSource, toneMapSource]);
+  const displayModule = rendererShader(device, 'display', [sources.pane, displaySource], {
+    targetEncodesSrgb: format.endsWith('-srgb'),
+  });
+  const [composite, inspect, toneMap, display] = await Promise.all([
+    fullScreenPipeline(device, compositeModule, [shared.frame, inputs, shared.lighting], lightFormat),
+    fullScreenPipeline(device, inspectModule, [shared.frame, inputs], pictureFormat),
+    fullScreenPipeline(device, toneMapModule, [shared.frame, toneMapInput], pictureFormat),
+    fullScreenPipeline(device, displayModule, [displayInputs], format),
+  ]);
+  const sampler = device.createSampler({ label: 'display', minFilter: 'linear', magFilter: 'linear' });
+  const uniforms = structView(sources.pane, 'Pane');
+  // Writes land before the whole submit, so each pane has its own buffer.
+  const buffers = Array.from({ length: maxPanes }, () =>
+    uniformBuffer(device, 'pane', uniforms.arrayBuffer.byteLength),
+  );
+
+  return {
+    encode(context, frame, index, outputs) {
+      const { targets, frameGroup, lightingGroup } = context;
+      const { pictureWidth: width, pictureHeight: height, margin } = targets;
+      const { effect, view, timerPrefix = '', ...regions } = frame.panes[index];
+      const source = regionPixels(regions.source, width, height);
+      const destination = regionPixels(regions.destination, width, height);
+      const optional = [outputs?.visibility, outputs?.bounce, outputs?.bentNormal, frame.reference?.visibility];
+      const [hasVisibility, hasBounce, hasBentNormal, hasReference] = optional.map((texture) => (texture ? 1 : 0));
+      uniforms.set({
+        ...{ source, destination, hasVisibility, hasBounce, hasBentNormal, hasReference },
+        view: views.indexOf(view),
+        effectMargin: effect === 'reference' ? 0 : margin,
+        antialias: Number(view === 'final' && frame.lighting.antialias),
+      });
+      device.queue.writeBuffer(buffers[index], 0, uniforms.arrayBuffer);
+
+      const [radiance, picture] = [targets.get('radiance'), targets.get('picture')];
+      const inputGroup = inputs.group(
+        ...targets.gBuffer(),
+        ...[buffers[index], radiance, targets.get('highlights')],
+        // An absent input is never read, but something has to be bound.
+        ...optional.map((texture) => texture ?? radiance),
+      );
+      const begin = (name: string, target: GPUTexture, loadOp?: GPULoadOp): GPURenderPassEncoder =>
+        beginRender(context, timerPrefix + name, [target], { loadOp });
+      const needed = clipped(source, width, height, searchBorder);
+      if (view === 'final') {
+        const light = targets.get('composite');
+        const inGBuffer: Rectangle = [needed[0] + margin, needed[1] + margin, needed[2], needed[3]];
+        finish(begin('composite', light), composite, inGBuffer, [frameGroup, inputGroup, lightingGroup]);
+        blended.encode(context, `${timerPrefix}transparents`, inGBuffer);
+        finish(begin('tone map', picture), toneMap, needed, [frameGroup, toneMapInput.group(light)]);
+      } else {
+        finish(begin('view', picture), inspect, needed, [frameGroup, inputGroup]);
+      }
+      const pass = begin('display', frame.target, index ? 'load' : 'clear');
+      finish(pass, display, clipped(destination, width, height), [
+        displayInputs.group(buffers[index], picture, sampler),
+      ]);
+    },
+    destroy: () => buffers.forEach((buffer) => buffer.destroy()),
+  };
+}

@@ -1,0 +1,147 @@
+import type { OcclusionInputs } from '../index.ts';
+import { createBlendedPass } from './blendedPass.ts';
+import { emptyBox } from './boxes.ts';
+import { cameraMatrices, type CameraMatrices } from './camera.ts';
+import { createDeformPass } from './deformation.ts';
+import { createLightPasses } from './directLightPass.ts';
+import { createEnvironment } from './environment.ts';
+import { frameUniforms } from './frameUniforms.ts';
+import { createGBufferPass } from './gBufferPass.ts';
+import { GpuScene, uploadScene } from './gpuScene.ts';
+import { createLightCullPass } from './lightCullPass.ts';
+import { demoLights, fileLights } from './lights.ts';
+import { createMotionPass } from './motionPass.ts';
+import { paneNeeds } from './paneNeeds.ts';
+import { createPanePasses } from './panePasses.ts';
+import { createSharedBindings, type FrameContext } from './passes.ts';
+import { createSecondLayerPass, layerGap } from './secondLayerPass.ts';
+import { sources, structView, uniformBuffer } from './shaders.ts';
+import { createShadowPass } from './shadowPass.ts';
+import { fitShadow, sunFrom } from './sun.ts';
+import { Targets } from './targets.ts';
+import type { Frame, FrameResult, Renderer } from './types.ts';
+import { Upload } from './upload.ts';
+
+/** A deferred renderer that draws to targets of the given format. Until it has a scene it shows the sky. */
+export async function createRenderer(device: GPUDevice, format: GPUTextureFormat): Promise<Renderer> {
+  const shared = createSharedBindings(device);
+  const shadows = createShadowPass(device, shared);
+  const gBuffer = createGBufferPass(device, shared);
+  const peel = createSecondLayerPass(device, shared);
+  const blended = createBlendedPass(device, shared);
+  const [deform, motion, lightCull, light, environment, panes] = await Promise.all([
+    createDeformPass(device),
+    createMotionPass(device, shared),
+    createLightCullPass(device, shared),
+    createLightPasses(device, shared),
+    createEnvironment(device),
+    createPanePasses(device, shared, format, blended),
+  ]);
+  const uniforms = structView(sources.frame, 'Frame');
+  const frameBuffer = uniformBuffer(device, 'frame', uniforms.arrayBuffer.byteLength);
+  let scene = new GpuScene(new Upload(device), [], emptyBox());
+  let targets = new Targets(device, 1, 1, 0);
+  /** Absent when the next frame cannot follow from the last. */
+  let previousCamera: CameraMatrices | undefined;
+  /** Calls of `setScene` are numbered, so that a slow one does not replace a later one's scene. */
+  let requested = 0;
+  let shown = 0;
+
+  function fitTargets({ width, height }: GPUTexture, margin: number): void {
+    if (targets.pictureWidth === width && targets.pictureHeight === height && targets.margin === margin) return;
+    const resized = new Targets(device, width, height, margin);
+    targets.destroy();
+    targets = resized;
+    previousCamera = undefined;
+  }
+
+  function encodeFrame(encoder: GPUCommandEncoder, frame: Frame): FrameResult {
+    const { lighting, timer } = frame;
+    const needs = paneNeeds(frame.panes);
+    const { margin } = needs;
+    fitTargets(frame.target, margin);
+    const staleDeformations = scene.setPose(frame.pose);
+    const camera = cameraMatrices(frame.camera, scene.bounds, frame.target.width, frame.target.height, margin);
+    scene.cull(camera.worldToClip);
+    const sun = sunFrom(lighting);
+    const shadow = fitShadow(scene.bounds, sun.direction);
+    const lights = [
+      ...fileLights(frame.pose.lights, scene.restBounds),
+      ...demoLights(lighting.demoLights, frame.seconds, scene.restBounds),
+    ];
+    const lightBuffers = lightCull.upload(lights, camera.view, targets);
+    const context: FrameContext = {
+      ...{ encoder, timer, targets, scene, camera },
+      frameGroup: shared.frame.group(frameBuffer),
+      lightingGroup: shared.lighting.group(shadows.map, shadows.sampler, ...lightBuffers, ...environment.resources()),
+    };
+    const cut = Boolean(frame.cut) || !previousCamera;
+    uniforms.set(
+      frameUniforms(context, {
+        ...{ lighting, sun, shadow },
+        previousCamera: previousCamera ?? camera,
+        shadowMapSize: shadows.map.width,
+        lightCount: lights.length,
+        builtInSky: environment.builtIn,
+        layerGap: needs.secondLayer ? layerGap(needs.secondLayer, camera, targets.height) : [0, 0],
+      }),
+    );
+    device.queue.writeBuffer(frameBuffer, 0, uniforms.arrayBuffer);
+    previousCamera = camera;
+
+    deform(context, staleDeformations);
+    if (lighting.sunStrength > 0) shadows.encode(context, shadow);
+    gBuffer.encode(context);
+    if (needs.secondLayer) peel(context, needs.secondLayerLight);
+    const motionVectors = needs.motion ? motion.encode(context) : undefined;
+    lightCull.encode(context, lights.length);
+    const drawn = {
+      depth: targets.get('depth'),
+      normal: targets.get('normal'),
+      radiance: light.firstLayer(context),
+      secondLayer: needs.secondLayer && {
+        depth: targets.get('second depth'),
+        normal: targets.get('second normal'),
+        // Left black unless an effect bleeds.
+        radiance: needs.secondLayerLight ? light.secondLayer(context) : targets.get('second radiance'),
+      },
+      motion: motionVectors,
+      ambient: needs.ambient ? light.ambient(context) : undefined,
+      albedo: targets.get('albedo'),
+      projection: Float32Array.from(camera.projection),
+      view: Float32Array.from(camera.view),
+    } satisfies OcclusionInputs;
+
+    const outputs = frame.panes.map(({ effect, timerPrefix = '' }, index) => {
+      const paneTimer = timer && { pass: (name: string) => timer.pass(timerPrefix + name) };
+      const own = typeof effect === 'string' ? undefined : effect.encode(encoder, { ...drawn, cut, timer: paneTimer });
+      const shownOutputs = effect === 'reference' ? frame.reference : own;
+      panes.encode(context, frame, index, shownOutputs);
+      return own;
+    });
+    return { ...drawn, margin, sun, lights, outputs };
+  }
+
+  return {
+    async setScene(source, onProgress) {
+      const request = ++requested;
+      const next = await uploadScene(device, source, shared.material, onProgress);
+      let unwanted = next;
+      try {
+        const passes = [shadows, gBuffer, blended, ...(source.animations.length ? [motion] : [])];
+        await Promise.all(passes.map((pass) => pass.prepare(next)));
+        if (request < shown) return;
+        [unwanted, scene, shown, previousCamera] = [scene, next, request, undefined];
+        onProgress?.(1);
+      } finally {
+        unwanted.destroy();
+      }
+    },
+    setEnvironment: (image) => environment.set(image),
+    encodeFrame,
+    destroy() {
+      shown = Infinity;
+      for (const owner of [scene, targets, shadows, lightCull, environment, panes, frameBuffer]) owner.destroy();
+    },
+  };
+}

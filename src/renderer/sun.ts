@@ -1,0 +1,49 @@
+import { mat4d, vec3d } from 'wgpu-matrix';
+import type { Bounds, Vec3 } from '../scene/types.ts';
+import { boxDiagonal, transformBox } from './boxes.ts';
+import type { LightingSettings } from './settings.ts';
+import type { FrameResult } from './types.ts';
+
+export type Sun = FrameResult['sun'];
+
+export interface ShadowFit {
+  worldToClip: Float64Array;
+  /** Scene units that the map's width, height and depth span. */
+  extent: Vec3;
+}
+
+const noonIrradiance: Vec3 = [6.6, 5.9, 4.9];
+/** Share of red, green and blue that the air takes out, for each further thickness of atmosphere. */
+const extinction: Vec3 = [0.02, 0.07, 0.15];
+
+export function sunFrom({ sunAzimuth, sunElevation, sunStrength }: LightingSettings): Sun {
+  const azimuth = (sunAzimuth * Math.PI) / 180;
+  const elevation = (sunElevation * Math.PI) / 180;
+  const level = Math.cos(elevation);
+  const extraAir = 1.1 / (Math.sin(elevation) + 0.1) - 1;
+  return {
+    direction: [level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth)],
+    irradiance: noonIrradiance.map((noon, c) => noon * sunStrength * Math.exp(-extinction[c] * extraAir)) as Vec3,
+  };
+}
+
+/** The tightest box around `bounds` as the sun sees it, with a side along one of the scene's axes. */
+export function fitShadow(bounds: Bounds, towardsSun: Vec3): ShadowFit {
+  // Leaves room for the filter, and gives a flat scene some thickness.
+  const border = 0.005 * boxDiagonal(bounds);
+  const fits = [0, 1, 2]
+    .filter((axis) => Math.abs(towardsSun[axis]) < 0.99)
+    .map((axis): ShadowFit => {
+      const up = [0, 1, 2].map((other) => Number(other === axis));
+      const view = mat4d.lookAt([0, 0, 0], vec3d.negate(towardsSun), up);
+      const box = transformBox(bounds, view);
+      const min = box.min.map((value) => value - border);
+      const max = box.max.map((value) => value + border);
+      return {
+        worldToClip: mat4d.multiply(mat4d.ortho(min[0], max[0], min[1], max[1], -max[2], -min[2]), view),
+        extent: [max[0] - min[0], max[1] - min[1], max[2] - min[2]],
+      };
+    });
+  const area = ({ extent }: ShadowFit): number => extent[0] * extent[1];
+  return fits.reduce((best, fit) => (area(fit) < 0.999 * area(best) ? fit : best));
+}

@@ -1,0 +1,55 @@
+import { generateMipmap, numMipLevels } from 'webgpu-utils';
+import { isSoftwareAdapter } from '../gpu/device.ts';
+import type { Scene, TextureUse } from '../scene/types.ts';
+import type { Upload } from './upload.ts';
+
+type Image = Scene['images'][number];
+
+async function scaledDown(image: Image, limit: number): Promise<ImageBitmap | undefined> {
+  const scale = limit / Math.max(image.width, image.height);
+  if (scale >= 1) return undefined;
+  return createImageBitmap(image, {
+    resizeWidth: Math.max(1, Math.round(image.width * scale)),
+    resizeHeight: Math.max(1, Math.round(image.height * scale)),
+    resizeQuality: 'high',
+    premultiplyAlpha: 'none',
+    colorSpaceConversion: 'none',
+  });
+}
+
+/** With `srgb`, both the mipmaps and the samplers average linear light. */
+export async function uploadImage(upload: Upload, label: string, original: Image, srgb: boolean): Promise<GPUTexture> {
+  const { device } = upload;
+  const smaller = await scaledDown(original, device.limits.maxTextureDimension2D);
+  const image = smaller ?? original;
+  const size = [image.width, image.height];
+  const texture = upload.texture({
+    label,
+    size,
+    format: srgb ? 'rgba8unorm-srgb' : 'rgba8unorm',
+    mipLevelCount: numMipLevels(size),
+    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
+  });
+  if (image instanceof ImageData)
+    device.queue.writeTexture({ texture }, image.data, { bytesPerRow: 4 * image.width }, size);
+  else device.queue.copyExternalImageToTexture({ source: image }, { texture }, size);
+  smaller?.close();
+  if (texture.mipLevelCount > 1) generateMipmap(device, texture);
+  return texture;
+}
+
+export function samplerDescriptor(device: GPUDevice, use: TextureUse): GPUSamplerDescriptor {
+  const { wrapU, wrapV, magFilter, minFilter, mipmapFilter } = use;
+  const smooth = [magFilter, minFilter, mipmapFilter].every((filter) => filter === 'linear');
+  return {
+    label: 'material',
+    addressModeU: wrapU,
+    addressModeV: wrapV,
+    magFilter,
+    minFilter,
+    mipmapFilter: mipmapFilter === 'linear' ? 'linear' : 'nearest',
+    // Above 0, so that the filter for minifying still applies.
+    lodMaxClamp: mipmapFilter === 'none' ? 0.25 : 32,
+    maxAnisotropy: smooth && !isSoftwareAdapter(device.adapterInfo) ? 16 : 1,
+  };
+}

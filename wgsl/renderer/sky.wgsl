@@ -1,0 +1,25 @@
+// The built-in sky, without the sun, and the mapping of an .hdr picture. Directions are in scene space.
+
+const zenithColor = vec3f(0.13, 0.3, 0.72);
+const horizonColor = vec3f(0.56, 0.66, 0.78);
+const groundColor = vec3f(0.2, 0.185, 0.17);
+
+fn skyRadiance(direction: vec3f) -> vec3f {
+  let above = mix(zenithColor, horizonColor, exp2(-5 * max(direction.y, 0)));
+  return mix(groundColor, above, exp2(9 * min(direction.y, 0)));
+}
+
+// As a light, the sky is paler than it looks. It also stands in for sunlight bounced from beyond the effect's radius.
+fn skyLight(direction: vec3f) -> vec3f {
+  let overhead = vec3f(0.47, 0.52, 0.62);
+  let level = vec3f(0.4, 0.39, 0.38);
+  let below = vec3f(0.2, 0.16, 0.12);
+  let above = mix(overhead, level, exp2(-4 * max(direction.y, 0)));
+  return mix(below, above, exp2(12 * min(direction.y, 0)));
+}
+
+// The picture's centre lies towards +x.
+fn equirectangularUv(direction: vec3f) -> vec2f {
+  let x = select(direction.x, 1e-6, abs(direction.x) < 1e-6);
+  return vec2f(atan2(direction.z, x) / (2 * pi) + 0.5, acos(clamp(direction.y, -1, 1)) / pi);
+}

@@ -1,0 +1,25 @@
+// Linear up to the shoulder, so that materials keep their authored colours, then a long roll-off for sunlight.
+
+const shoulder = 0.45;
+// 0 keeps hue and saturation at any brightness; 1 bends each channel alone, which bleaches as film does.
+const bleach = 0.45;
+
+fn rollOff(light: vec3f) -> vec3f {
+  let room = 1 - shoulder;
+  let excess = max(light - shoulder, vec3f(0));
+  return min(light, vec3f(shoulder)) + room * excess / (excess + room);
+}
+
+// Exposed linear light to sRGB-encoded colour.
+fn toneMap(light: vec3f) -> vec3f {
+  let peak = max(largest(light), 1e-6);
+  let sameHue = light * (rollOff(vec3f(peak)).x / peak);
+  let glare = 1 - 1 / (1 + 0.004 * peak * peak);
+  return encodeSrgb(mix(mix(sameHue, rollOff(light), bleach), vec3f(1), glare * glare));
+}
+
+// Adds up to half a step of interleaved gradient noise (Jimenez 2014), and puts luma in alpha for anti-aliasing.
+fn dithered(color: vec3f, position: vec2f) -> vec4f {
+  let noise = fract(52.9829189 * fract(dot(position, vec2f(0.06711056, 0.00583715))));
+  return vec4f(color + (noise - 0.5) * (0.98 / 255), luminance(color));
+}
