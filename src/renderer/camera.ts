@@ -1,6 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { diagonalOf, transformBounds } from '../scene/bounds.ts';
 import type { Bounds, Camera } from '../scene/types.ts';
-import { boxDiagonal, transformBox } from './boxes.ts';
 
 export interface CameraMatrices {
   view: Float64Array;
@@ -36,8 +36,8 @@ export function cameraMatrices(
   margin: number,
 ): CameraMatrices {
   const view = viewMatrix(camera);
-  const seen = transformBox(bounds, view);
-  const size = boxDiagonal(bounds);
+  const seen = transformBounds(bounds, view);
+  const size = diagonalOf(bounds);
   const slack = 0.02 * size;
   const far = Math.max(-seen.min[2], 0) * 1.001 + slack;
   const near = Math.max(-seen.max[2] * 0.999 - slack, Math.min(far, size) * leastNear);

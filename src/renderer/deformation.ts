@@ -1,7 +1,7 @@
 import deformSource from '../../wgsl/renderer/deform.wgsl?raw';
+import { emptyBounds, growBounds, transformBounds } from '../scene/bounds.ts';
 import type { Bounds, Geometry, InstancePose, Vec3 } from '../scene/types.ts';
 import { createBindings } from './bindings.ts';
-import { emptyBox, growBox, transformBox } from './boxes.ts';
 import { packArrays, type Mesh } from './geometryBuffers.ts';
 import { computePipeline, type FrameContext } from './passes.ts';
 import { rendererShader } from './shaders.ts';
@@ -36,7 +36,7 @@ function boxesOfJoints({ positions, joints, weights }: Geometry): (Bounds | unde
     if (!weights?.[slot]) return;
     const start = 3 * (slot >> 2);
     const point: Vec3 = [positions[start], positions[start + 1], positions[start + 2]];
-    growBox((boxes[joint] ??= emptyBox()), { min: point, max: point });
+    growBounds((boxes[joint] ??= emptyBounds()), { min: point, max: point });
   });
   return boxes;
 }
@@ -73,10 +73,10 @@ function deformedBox(source: DeformSource, morphWeights: ArrayLike<number>, join
   });
   if (!jointMatrices || !source.jointBoxes.length) return morphed(source.geometry.bounds);
   // A skinned vertex is a weighted mean of points in these boxes, so their union holds it.
-  const box = emptyBox();
+  const box = emptyBounds();
   source.jointBoxes.forEach((jointBox, joint) => {
-    if (jointBox)
-      growBox(box, transformBox(morphed(jointBox), jointMatrices, Math.min(16 * joint, jointMatrices.length - 16)));
+    const start = Math.min(16 * joint, jointMatrices.length - 16);
+    if (jointBox) growBounds(box, transformBounds(morphed(jointBox), jointMatrices.subarray(start)));
   });
   return box;
 }

@@ -1,5 +1,5 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { boxDiagonal } from './boxes.ts';
+import { diagonalOf } from '../scene/bounds.ts';
 import type { CameraMatrices } from './camera.ts';
 import { lightWords, tilesAlong } from './lightCullPass.ts';
 import type { FrameContext } from './passes.ts';
@@ -25,7 +25,7 @@ const lightRadius = 0.005;
 export function frameUniforms({ camera, targets, scene }: FrameContext, values: FrameValues): object {
   const { previousCamera, lighting, sun, shadow, shadowMapSize, lightCount, layerGap } = values;
   const viewToWorld = mat4d.inverse(camera.view);
-  const sceneSize = boxDiagonal(scene.restBounds);
+  const sceneSize = diagonalOf(scene.restBounds);
   return {
     ...{ viewToWorld, shadowMapSize, lightCount, layerGap, sceneSize },
     view: camera.view,

@@ -1,8 +1,9 @@
 import { mat4d } from 'wgpu-matrix';
+import { diagonalOf, emptyBounds, growBounds, transformBounds } from '../scene/bounds.ts';
 import type { Bounds, InstancePose, Material, Pose, Scene } from '../scene/types.ts';
 import { remembered, type Bindings } from './bindings.ts';
-import { boxDiagonal, emptyBox, frustumTest, growBox, isEmptyBox, transformBox } from './boxes.ts';
 import { createDeformation, uploadDeformSource, type Deformation, type DeformSource } from './deformation.ts';
+import { frustumTest } from './frustum.ts';
 import { placementFloats, uploadMesh, type Mesh } from './geometryBuffers.ts';
 import { materialUploader } from './materials.ts';
 import { Upload } from './upload.ts';
@@ -30,8 +31,8 @@ export interface Drawable {
 
 /** Bounds that have a size, even for a scene that is empty or a single point. */
 function usableBounds(bounds: Bounds): Bounds {
-  if (isEmptyBox(bounds) || !Number.isFinite(boxDiagonal(bounds))) return { min: [-1, -1, -1], max: [1, 1, 1] };
-  if (boxDiagonal(bounds) > 0) return bounds;
+  if (!Number.isFinite(diagonalOf(bounds))) return { min: [-1, -1, -1], max: [1, 1, 1] };
+  if (diagonalOf(bounds) > 0) return bounds;
   const [x, y, z] = bounds.min;
   return { min: [x - 1, y - 1, z - 1], max: [x + 1, y + 1, z + 1] };
 }
@@ -77,8 +78,8 @@ export class GpuScene {
     if (!changed) return stale;
     this.upload.device.queue.writeBuffer(this.placementBuffer, 0, this.placements);
     if (this.opaque.some(({ moved }) => moved)) this.shadowVersion++;
-    const boxes = this.drawables.map(({ box }) => box).filter((box) => Number.isFinite(boxDiagonal(box)));
-    this.bounds = boxes.reduce(growBox, growBox(emptyBox(), this.restBounds));
+    const boxes = this.drawables.map(({ box }) => box).filter((box) => Number.isFinite(diagonalOf(box)));
+    this.bounds = boxes.reduce(growBounds, growBounds(emptyBounds(), this.restBounds));
     return stale;
   }
 
@@ -99,7 +100,7 @@ export class GpuScene {
     for (let cell = 0; cell < 12; cell++) this.placements[start + cell] = pose.matrix[4 * (cell % 4) + (cell >> 2)];
     drawable.pose = pose;
     drawable.mirrored = mat4d.determinant(pose.matrix) < 0;
-    drawable.box = transformBox(drawable.deformation?.setPose(pose) ?? drawable.objectBox, pose.matrix);
+    drawable.box = transformBounds(drawable.deformation?.setPose(pose) ?? drawable.objectBox, pose.matrix);
   }
 }
 
@@ -144,7 +145,7 @@ export async function uploadScene(
         mesh: deformation?.mesh ?? mesh,
         materialGroup: await remembered(groups, material, () => uploadMaterial(material)),
         objectBox: geometry.bounds,
-        box: emptyBox(),
+        box: emptyBounds(),
         mirrored: mat4d.determinant(rest[instance].matrix) < 0,
         moved: false,
         inView: false,

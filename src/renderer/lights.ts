@@ -1,16 +1,19 @@
+import { diagonalOf } from '../scene/bounds.ts';
 import type { Bounds, Light, Vec3 } from '../scene/types.ts';
-import { boxDiagonal } from './boxes.ts';
 
-/** A file's strongest light may give this much, from a quarter of the scene's diagonal away: about the sun's. */
-const greatestIrradiance = 6;
+/** A file's strongest light may typically give this much: about what the sun does. */
+const greatestIrradiance = 4;
 /** A light without a range ends where it gives this little. */
 const faintestIrradiance = 0.002;
 
+/** What a light gives from a quarter of the scene's diagonal away. */
+export function typicalIrradiance({ kind, intensity }: Light, bounds: Bounds): number {
+  return Math.max(...intensity) / (kind === 'directional' ? 1 : (diagonalOf(bounds) / 4) ** 2);
+}
+
 /** Files in real lux and candela would burn out, so all their lights are dimmed alike, as a camera would adapt. */
 export function fileLights(lights: readonly Light[], bounds: Bounds): Light[] {
-  const typicalDistance = boxDiagonal(bounds) / 4;
-  const irradiance = ({ kind, intensity }: Light): number =>
-    Math.max(...intensity) / (kind === 'directional' ? 1 : typicalDistance ** 2);
+  const irradiance = (light: Light): number => typicalIrradiance(light, bounds);
   const shining = lights.filter((light) => irradiance(light) > 0 && light.range > 0);
   const scale =
     greatestIrradiance / shining.reduce((most, light) => Math.max(most, irradiance(light)), greatestIrradiance);
@@ -30,7 +33,7 @@ function hueColor(hue: number): number[] {
 
 /** Coloured point lights that wander through the lower part of `bounds`. More of them are each smaller. */
 export function demoLights(count: number, seconds: number, bounds: Bounds): Light[] {
-  const diagonal = boxDiagonal(bounds);
+  const diagonal = diagonalOf(bounds);
   const extent = bounds.max.map((max, axis) => Math.max(max - bounds.min[axis], 0.1 * diagonal));
   extent[1] *= 0.65;
   const spacing = Math.cbrt((extent[0] * extent[1] * extent[2]) / Math.max(count, 24));

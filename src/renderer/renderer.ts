@@ -1,6 +1,6 @@
 import type { OcclusionInputs } from '../index.ts';
+import { emptyBounds } from '../scene/bounds.ts';
 import { createBlendedPass } from './blendedPass.ts';
-import { emptyBox } from './boxes.ts';
 import { cameraMatrices, type CameraMatrices } from './camera.ts';
 import { createDeformPass } from './deformation.ts';
 import { createLightPasses } from './directLightPass.ts';
@@ -39,7 +39,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
   ]);
   const uniforms = structView(sources.frame, 'Frame');
   const frameBuffer = uniformBuffer(device, 'frame', uniforms.arrayBuffer.byteLength);
-  let scene = new GpuScene(new Upload(device), [], emptyBox());
+  let scene = new GpuScene(new Upload(device), [], emptyBounds());
   let targets = new Targets(device, 1, 1, 0);
   /** Absent when the next frame cannot follow from the last. */
   let previousCamera: CameraMatrices | undefined;

@@ -1,5 +1,6 @@
 import { defaultSettings, type SettingsTable } from '../occlusion/settingRows.ts';
 import type { Scene } from '../scene/types.ts';
+import { lightingFor } from './sceneLighting.ts';
 
 export interface LightingSettings {
   sunAzimuth: number;
@@ -18,7 +19,7 @@ export const lightingTable: SettingsTable<LightingSettings> = {
     min: -180,
     max: 180,
     unit: 'degrees',
-    default: 55,
+    default: 5,
     help: 'Where the sun stands, from +z towards +x.',
   },
   sunElevation: {
@@ -26,7 +27,7 @@ export const lightingTable: SettingsTable<LightingSettings> = {
     min: 0,
     max: 90,
     unit: 'degrees',
-    default: 62,
+    default: 48,
     help: 'Height of the sun above the horizon.',
   },
   sunStrength: { kind: 'number', min: 0, max: 4, default: 1, help: 'Scale of sunlight.' },
@@ -47,14 +48,7 @@ export const lightingTable: SettingsTable<LightingSettings> = {
   antialias: { kind: 'boolean', default: true, help: 'Smooth edges in the final view.' },
 };
 
-/** The table's defaults, with the sun where the scene was staged for it. */
+/** The table's defaults, adapted to the scene: as a photographer would, it places the sun and meters a room. */
 export function defaultLighting(scene: Scene): LightingSettings {
-  const lighting = defaultSettings(lightingTable);
-  if (scene.staging?.sun) {
-    const [x, y, z] = scene.staging.sun;
-    const degrees = (radians: number): number => Math.round((radians * 180) / Math.PI);
-    lighting.sunAzimuth = degrees(Math.atan2(x, z));
-    lighting.sunElevation = degrees(Math.atan2(y, Math.hypot(x, z)));
-  }
-  return lighting;
+  return { ...defaultSettings(lightingTable), ...lightingFor(scene) };
 }

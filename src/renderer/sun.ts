@@ -1,6 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { diagonalOf, transformBounds } from '../scene/bounds.ts';
 import type { Bounds, Vec3 } from '../scene/types.ts';
-import { boxDiagonal, transformBox } from './boxes.ts';
 import type { LightingSettings } from './settings.ts';
 import type { FrameResult } from './types.ts';
 
@@ -12,7 +12,7 @@ export interface ShadowFit {
   extent: Vec3;
 }
 
-const noonIrradiance: Vec3 = [6.6, 5.9, 4.9];
+const noonIrradiance: Vec3 = [3.6, 3.25, 2.7];
 /** Share of red, green and blue that the air takes out, for each further thickness of atmosphere. */
 const extinction: Vec3 = [0.02, 0.07, 0.15];
 
@@ -30,13 +30,13 @@ export function sunFrom({ sunAzimuth, sunElevation, sunStrength }: LightingSetti
 /** The tightest box around `bounds` as the sun sees it, with a side along one of the scene's axes. */
 export function fitShadow(bounds: Bounds, towardsSun: Vec3): ShadowFit {
   // Leaves room for the filter, and gives a flat scene some thickness.
-  const border = 0.005 * boxDiagonal(bounds);
+  const border = 0.005 * diagonalOf(bounds);
   const fits = [0, 1, 2]
     .filter((axis) => Math.abs(towardsSun[axis]) < 0.99)
     .map((axis): ShadowFit => {
       const up = [0, 1, 2].map((other) => Number(other === axis));
       const view = mat4d.lookAt([0, 0, 0], vec3d.negate(towardsSun), up);
-      const box = transformBox(bounds, view);
+      const box = transformBounds(bounds, view);
       const min = box.min.map((value) => value - border);
       const max = box.max.map((value) => value + border);
       return {

@@ -25,7 +25,8 @@ fn cubeDirection(face: u32, point: vec2f) -> vec3f {
 // Mean light over about `solidAngle` steradians.
 fn incoming(direction: vec3f, solidAngle: f32) -> vec3f {
   if (level.builtInSky != 0) {
-    return skyLight(direction);
+    // Mirrors show the skybox.
+    return mix(skyRadiance(direction), skyLight(direction), saturate(3 * level.roughness));
   }
   let size = vec2f(textureDimensions(picture));
   let texelAngle = 2 * pi * pi / (size.x * size.y);

@@ -1,19 +1,19 @@
 // The built-in sky, without the sun, and the mapping of an .hdr picture. Directions are in scene space.
 
-const zenithColor = vec3f(0.13, 0.3, 0.72);
-const horizonColor = vec3f(0.56, 0.66, 0.78);
-const groundColor = vec3f(0.2, 0.185, 0.17);
+const zenithColor = vec3f(0.11, 0.28, 0.68);
+const horizonColor = vec3f(0.5, 0.6, 0.72);
+const groundColor = vec3f(0.07, 0.085, 0.115);
 
 fn skyRadiance(direction: vec3f) -> vec3f {
   let above = mix(zenithColor, horizonColor, exp2(-5 * max(direction.y, 0)));
-  return mix(groundColor, above, exp2(9 * min(direction.y, 0)));
+  return mix(groundColor, above, exp2(5 * min(direction.y, 0)));
 }
 
 // As a light, the sky is paler than it looks. It also stands in for sunlight bounced from beyond the effect's radius.
 fn skyLight(direction: vec3f) -> vec3f {
-  let overhead = vec3f(0.47, 0.52, 0.62);
-  let level = vec3f(0.4, 0.39, 0.38);
-  let below = vec3f(0.2, 0.16, 0.12);
+  let overhead = vec3f(0.46, 0.49, 0.56);
+  let level = vec3f(0.44, 0.41, 0.37);
+  let below = vec3f(0.25, 0.2, 0.15);
   let above = mix(overhead, level, exp2(-4 * max(direction.y, 0)));
   return mix(below, above, exp2(12 * min(direction.y, 0)));
 }

@@ -1,6 +1,8 @@
-// Linear up to the shoulder, so that materials keep their authored colours, then a long roll-off for sunlight.
+// A short toe for contrast, a straight middle in which materials keep their colours, and a long shoulder for sunlight.
 
-const shoulder = 0.45;
+const toe = 0.035;
+const gain = 1.15;
+const shoulder = 0.5;
 // 0 keeps hue and saturation at any brightness; 1 bends each channel alone, which bleaches as film does.
 const bleach = 0.45;
 
@@ -11,10 +13,11 @@ fn rollOff(light: vec3f) -> vec3f {
 }
 
 // Exposed linear light to sRGB-encoded colour.
-fn toneMap(light: vec3f) -> vec3f {
+fn toneMap(exposed: vec3f) -> vec3f {
+  let light = gain * exposed * (exposed / (abs(exposed) + toe));
   let peak = max(largest(light), 1e-6);
   let sameHue = light * (rollOff(vec3f(peak)).x / peak);
-  let glare = 1 - 1 / (1 + 0.004 * peak * peak);
+  let glare = 1 - 1 / (1 + 0.012 * peak * peak);
   return encodeSrgb(mix(mix(sameHue, rollOff(light), bleach), vec3f(1), glare * glare));
 }
 

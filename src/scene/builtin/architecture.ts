@@ -32,13 +32,12 @@ export interface Arch {
 
 /** A ring of wedge stones, centred on the springing line, that stands a little proud of its wall. */
 export function archRing({ carved }: AtriumParts, at: Placement, { radius, halfDepth, stones }: Arch): void {
-  const joint = 0.004 / radius;
   for (let stone = 0; stone < stones; stone++) {
     const isKey = 2 * stone + 1 === stones;
-    const [from, to] = [(Math.PI * stone) / stones + joint, (Math.PI * (stone + 1)) / stones - joint];
-    const [inner, outer] = isKey ? [0.96 * radius, 1.33 * radius] : [radius, 1.22 * radius];
+    const [from, to] = [(Math.PI * stone) / stones, (Math.PI * (stone + 1)) / stones];
+    const [inner, outer] = isKey ? [0.96 * radius, 1.33 * radius] : [radius, (stone % 2 ? 1.24 : 1.19) * radius];
     const polar = (distance: number, angle: number): Point2 => [distance * Math.cos(angle), distance * Math.sin(angle)];
-    const depth = halfDepth + radius * (isKey ? 0.09 : 0.035);
+    const depth = halfDepth + radius * (isKey ? 0.1 : 0.03 + 0.025 * (stone % 2));
     carved.prism(at, [polar(inner, from), polar(outer, from), polar(outer, to), polar(inner, to)], -depth, depth);
   }
 }

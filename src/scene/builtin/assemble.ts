@@ -1,6 +1,7 @@
 import { mat4 } from 'wgpu-matrix';
+import { emptyBounds, growBounds } from '../bounds.ts';
 import type { Light, Material, Pose, Scene, Vec3 } from '../types.ts';
-import { boundsOf, MeshBuilder } from './meshBuilder.ts';
+import { MeshBuilder } from './meshBuilder.ts';
 
 export function plainMaterial(color: Vec3, roughness: number, others: Partial<Material> = {}): Material {
   return {
@@ -42,7 +43,7 @@ export function assembleScene<Name extends string>(
     instances: names.map((_, index) => ({ geometry: index, material: index })),
     pose: () => pose,
     animations: [],
-    bounds: boundsOf(geometries.flatMap(({ bounds }) => [...bounds.min, ...bounds.max])),
+    bounds: geometries.map(({ bounds }) => bounds).reduce(growBounds, emptyBounds()),
     origin: [0, 0, 0],
     sceneNames: [about.name],
     sceneIndex: 0,

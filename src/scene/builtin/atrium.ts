@@ -34,8 +34,8 @@ const none = undefined;
 const sides: Side[] = [
   {
     at: placed([0, 0, -4.5]),
-    curtains: [none, 'blue', 'green', 'red', none],
-    hangings: ['red', none, none, none, 'blue'],
+    curtains: [none, 'green', 'blue', 'red', none],
+    hangings: [],
   },
   { at: placed([-7.5, 0, 0], Math.PI / 2), curtains: [none, 'red', none], hangings: ['blue', none, 'green'] },
   { at: placed([0, 0, 4.5], Math.PI), curtains: [none, 'green', 'red', 'blue', none], hangings: [] },
@@ -85,7 +85,7 @@ function buildSide(parts: AtriumParts, side: Side, seed: number): void {
 
 function furnish(parts: AtriumParts): void {
   const origin = placed([0, 0, 0]);
-  fountain(parts, placed([-1.5, 0, 0]));
+  fountain(parts, placed([0, 0, 0]));
   [-6.2, 6.2].forEach((x) => [-3.2, 3.2].forEach((z) => orangeTree(parts, placed([x, 0, z]), Math.round(x + 3 * z))));
   for (const z of [-3.7, 3.7]) {
     vase(parts.terracotta, placed([1.5, 0, z], 0, origin, 1.1), 'amphora');
@@ -106,8 +106,8 @@ export function atrium(): Scene {
     name: 'Atrium',
     images: atriumImages(),
     staging: {
-      camera: { eye: [6.3, 1.75, 1.6], target: [-3, 2.9, -2.4], fovY: 58 },
-      sun: unit([0.3, 0.8, 0.52]),
+      camera: { eye: [6.5, 1.65, 1.1], target: [-3, 2.35, -3.1], fovY: 56 },
+      sun: unit([0.33, 0.82, 0.45]),
       radius: 1.3,
     },
   });

@@ -20,21 +20,21 @@ const cloth = { ...textured(damask), doubleSided: true };
 
 /** What stands in front comes first, so that less is drawn over. */
 export const atriumMaterials = {
-  red: plainMaterial([0.78, 0.035, 0.03], 0.85, cloth),
-  green: plainMaterial([0.04, 0.5, 0.1], 0.85, cloth),
-  blue: plainMaterial([0.035, 0.16, 0.8], 0.85, cloth),
+  red: plainMaterial([0.72, 0.04, 0.035], 0.85, cloth),
+  green: plainMaterial([0.05, 0.4, 0.11], 0.85, cloth),
+  blue: plainMaterial([0.045, 0.17, 0.68], 0.85, cloth),
   braid: plainMaterial([0.85, 0.56, 0.14], 0.55, { ...cloth, metallic: 0.35 }),
   leaves: plainMaterial([0.11, 0.25, 0.045], 0.55, { doubleSided: true }),
   oranges: plainMaterial([0.9, 0.3, 0.02], 0.45),
-  terracotta: plainMaterial([0.82, 0.32, 0.17], 0.75, textured(limestone)),
-  glaze: plainMaterial([0.03, 0.3, 0.36], 0.2),
+  terracotta: plainMaterial([0.7, 0.29, 0.16], 0.75, textured(limestone)),
+  glaze: plainMaterial([0.02, 0.17, 0.22], 0.18),
   bronze: plainMaterial([0.62, 0.42, 0.18], 0.35, { metallic: 1 }),
-  water: plainMaterial([0.05, 0.24, 0.27], 0.08),
+  water: plainMaterial([0.02, 0.15, 0.17], 0.08),
   carved: plainMaterial([1, 1, 1], 0.7, textured(limestone)),
   timber: plainMaterial([0.3, 0.17, 0.09], 0.7, textured(limestone)),
   masonry: plainMaterial([1, 1, 1], 0.9, textured(ashlar)),
   floor: plainMaterial([1, 1, 1], 0.42, textured(paving)),
-  plaster: plainMaterial([0.8, 0.66, 0.52], 0.95, textured(limestone)),
+  plaster: plainMaterial([0.86, 0.58, 0.36], 0.95, textured(limestone)),
 };
 
 export type AtriumParts = Record<keyof typeof atriumMaterials, MeshBuilder>;

@@ -33,7 +33,7 @@ export function cornell(): Scene {
     kind: 'spot',
     position: [0, 1.98, 0],
     direction: [0, -1, 0],
-    intensity: [3.4, 3.05, 2.5],
+    intensity: [4.6, 4.1, 3.4],
     range: 8,
     innerCone: 0.6,
     outerCone: Math.PI / 2,
@@ -41,6 +41,6 @@ export function cornell(): Scene {
   return assembleScene(materials, builders, {
     name: 'Cornell box',
     lights: [light],
-    staging: { camera: { eye: [0, 1, 3.9], target: [0, 1, 0], fovY: 41 }, sun: unit([0.45, 0.75, 0.7]), radius: 0.8 },
+    staging: { camera: { eye: [0, 1, 3.9], target: [0, 1, 0], fovY: 41 }, sun: unit([0.3, 0.42, 0.85]), radius: 0.8 },
   });
 }

@@ -23,7 +23,7 @@ function sew(
   seams.slice(1).forEach((to, band) => {
     const from = seams[band];
     const piece: Cloth = (u, v) => cloth(u, mix(from, to, v) / drop);
-    parts[band % 2 ? 'braid' : dye].sheet(at, columns, Math.ceil((to - from) / 0.14), piece, [width, to - from]);
+    parts[band % 2 ? 'braid' : dye].sheet(at, columns, Math.ceil((to - from) / 0.17), piece, [width, to - from]);
   });
 }
 
@@ -32,7 +32,7 @@ function pleat(u: number, v: number, count: number, seed: number): [number, numb
   const phase =
     2 * Math.PI * count * u + 5 * (1.15 - v) * noise(u, v, 5, 1, 1, seed) + 1.6 * noise(u, v, 4, 3, 1, seed + 1);
   const depth = 0.85 + 0.8 * noise(u, v, 6, 2, 1, seed + 2);
-  return [0.3 * Math.sin(2 * phase) * depth, Math.sin(phase) * depth];
+  return [0.2 * Math.sin(2 * phase) * depth, Math.sin(phase) * depth];
 }
 
 /** A pair of curtains on a rod, tied back to both sides of an opening. */
@@ -51,11 +51,11 @@ export function curtains(parts: AtriumParts, at: Placement, dye: Dye, width: num
       const x = width / 2 - spread * (u + sideways / 14);
       return [side * x, (v - 1) * drop - sag, forward * fullness + 0.06 * below];
     };
-    sew(parts, at, dye, cloth, 42, 1.6, drop);
+    sew(parts, at, dye, cloth, 60, 1.6, drop);
     const cord = curve(1, [0.13, -0.04, 0.155, -0.02, 0.155, 0.02, 0.13, 0.04]);
     parts.braid.lathe(placed([side * (width / 2 - 0.12), (tie - 1) * drop, 0], 0, at), 12, cord);
   }
-  parts.bronze.box(at, [-width / 2 - 0.1, -0.01, -0.025], [width / 2 + 0.1, 0.04, 0.025]);
+  parts.bronze.box(at, [-width / 2 - 0.1, -0.02, -0.07], [width / 2 + 0.1, 0.05, 0.07]);
 }
 
 /** A long hanging that falls from a rod in soft folds. */

@@ -1,5 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import type { Bounds, Geometry, Vec3 } from '../types.ts';
+import { boundsOfPositions } from '../bounds.ts';
+import type { Geometry, Vec3 } from '../types.ts';
 
 /** Moves and turns, and scales evenly. */
 export type Placement = Float64Array;
@@ -20,15 +21,6 @@ export function placed(position: Vec3, turn = 0, within: Placement = mat4d.ident
 export function unit(vector: ArrayLike<number>): Vec3 {
   const length = Math.hypot(vector[0], vector[1], vector[2]);
   return length > 0 ? [vector[0] / length, vector[1] / length, vector[2] / length] : [0, 1, 0];
-}
-
-export function boundsOf(positions: ArrayLike<number>): Bounds {
-  const bounds: Bounds = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
-  for (let index = 0; index < positions.length; index++) {
-    bounds.min[index % 3] = Math.min(bounds.min[index % 3], positions[index]);
-    bounds.max[index % 3] = Math.max(bounds.max[index % 3], positions[index]);
-  }
-  return bounds;
 }
 
 function projectedUv([x, y, z]: Float64Array, normal: Vec3): Point2 {
@@ -122,7 +114,7 @@ export class MeshBuilder {
       normals: Float32Array.from(this.normals),
       uv0: Float32Array.from(this.uvs),
       morphTargets: [],
-      bounds: boundsOf(positions),
+      bounds: boundsOfPositions(positions),
     };
   }
 }

@@ -35,7 +35,7 @@ export const ashlar: Pattern = {
     const weathering =
       0.11 * noise(u, v, 6, 4, 3, 3) + 0.07 * grain + 0.14 * (hash(Math.floor(along) % 4, course, 4) - 0.5);
     return {
-      color: blend([0.66, 0.53, 0.38], [0.7, 0.62, 0.5], block, (1 + weathering) * mix(0.66, 1, face)),
+      color: blend([0.56, 0.42, 0.28], [0.62, 0.52, 0.39], block, (1 + weathering) * mix(0.66, 1, face)),
       height: 0.004 * face + 0.0022 * grain,
     };
   },
@@ -49,7 +49,7 @@ export const limestone: Pattern = {
     const grain = noise(u, v, 24, 32, 3, 5);
     const bedding = noise(u, v, 3, 7, 4, 6);
     return {
-      color: blend([0.7, 0.63, 0.52], [0.78, 0.74, 0.66], 0.5 + bedding, 1 + 0.06 * grain),
+      color: blend([0.62, 0.54, 0.42], [0.73, 0.68, 0.59], 0.5 + bedding, 1 + 0.06 * grain),
       height: 0.0012 * grain,
     };
   },
@@ -70,7 +70,7 @@ export const paving: Pattern = {
     const joint = inset < 0 ? -inset * 0.7 : Math.min(toEdge(a), toEdge(b), inset * 0.7);
     const face = smoothstep(0.001, 0.011, joint);
     const shade = (0.95 + 0.1 * slab + 0.12 * cloud - 0.07 * vein) * mix(0.6, 1, face);
-    const stone = blend([0.63, 0.59, 0.52], [0.52, 0.45, 0.37], column % 2, shade);
+    const stone = blend([0.56, 0.52, 0.45], [0.42, 0.34, 0.26], column % 2, shade);
     return { color: inset < 0 ? blend(stone, [0.1, 0.11, 0.12], face) : stone, height: 0.0015 * face };
   },
 };

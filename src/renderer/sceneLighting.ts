@@ -1,0 +1,57 @@
+import { sizeOf } from '../scene/bounds.ts';
+import { openingCamera } from '../scene/framing.ts';
+import type { Scene, Vec3 } from '../scene/types.ts';
+import { typicalIrradiance } from './lights.ts';
+import { meanAlbedo } from './meanAlbedo.ts';
+import type { LightingSettings } from './settings.ts';
+
+type Changes = Partial<LightingSettings>;
+
+/** A file's lights count as its lighting when one typically gives this much. */
+const noticeableIrradiance = 0.5;
+
+function opensIndoors(scene: Scene): boolean {
+  const { min, max } = scene.bounds;
+  const { eye, target } = openingCamera(scene);
+  return [eye, target].every((point) => point.every((value, axis) => value > min[axis] && value < max[axis]));
+}
+
+/** Stops that bring a mean albedo of `wanted` and the scene's to the same brightness, in quarters. */
+function metered(scene: Scene, wanted: number, least: number, most: number): number {
+  const stops = Math.min(Math.max(Math.log2(wanted / meanAlbedo(scene)), least), most);
+  return Math.round(4 * stops) / 4 || 0;
+}
+
+/** Little of a room is sunlit, so the sun is made stronger, and stands high along the room to reach its floor. */
+function indoorLighting(scene: Scene): Changes {
+  const [width, , depth] = sizeOf(scene.bounds);
+  return {
+    sunAzimuth: width >= depth ? 64 : 26,
+    sunElevation: 64,
+    sunStrength: 2,
+    ambientStrength: 0.8,
+    exposure: metered(scene, 0.42, -0.5, 1.25),
+  };
+}
+
+/** Only a dark model is brightened. */
+function outdoorLighting(scene: Scene): Changes {
+  return { exposure: metered(scene, 0.25, 0, 0.75) };
+}
+
+function sunAngles([x, y, z]: Vec3): Changes {
+  const degrees = (radians: number): number => Math.round((radians * 180) / Math.PI);
+  return { sunAzimuth: degrees(Math.atan2(x, z)), sunElevation: degrees(Math.atan2(y, Math.hypot(x, z))) };
+}
+
+/** Where a scene is best seen otherwise than by the default settings. */
+export function lightingFor(scene: Scene): Changes {
+  const hasOwnLights = scene
+    .pose()
+    .lights.some((light) => typicalIrradiance(light, scene.bounds) > noticeableIrradiance);
+  return {
+    ...(opensIndoors(scene) ? indoorLighting(scene) : outdoorLighting(scene)),
+    ...(hasOwnLights && { sunStrength: 0.5, ambientStrength: 0.5 }),
+    ...(scene.staging?.sun && sunAngles(scene.staging.sun)),
+  };
+}
