@@ -56,10 +56,11 @@ export function openingCamera(scene: Scene, aspect = usualAspect): Camera {
 export function suggestedRadius(scene: Scene): number {
   if (scene.staging?.radius) return scene.staging.radius;
   const { bounds, voxels, plan } = survey(scene);
+  // In a building it lies between the size of a person and that of the whole.
   // Outside, a model of few triangles has few and large features, which need a larger share of its size.
   const share = 0.1 * (1000 / triangleCount(scene, solidInstances(scene))) ** (1 / 6);
   const radius = plan.isBuilding
-    ? 0.52 * plan.eyeHeight * voxels.cellSize
+    ? Math.sqrt(plan.eyeHeight * voxels.cellSize * diagonalOf(bounds)) / 8
     : diagonalOf(bounds) * Math.min(Math.max(share, 0.04), 0.12);
   return Number(radius.toPrecision(2));
 }

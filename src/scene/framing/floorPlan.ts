@@ -26,7 +26,7 @@ interface Spot {
 const spacing = 3;
 const leastHeadroom = 5;
 const leastEnclosedShare = 0.15;
-/** Eye height is half the usual headroom, but at most this part of the floor's length. */
+/** Eye height is just over half the usual headroom, but at most this part of the floor's length. */
 const tallestEye = 0.12;
 
 export const headings = (count: number): Vec3[] =>
@@ -38,7 +38,7 @@ export const headings = (count: number): Vec3[] =>
 const around = headings(8);
 
 const eyeHeightFor = ({ size }: Voxels, headroom: number): number =>
-  Math.min(headroom / 2, tallestEye * Math.max(size[0], size[2]));
+  Math.min(0.55 * headroom, tallestEye * Math.max(size[0], size[2]));
 
 function standingSpots(voxels: Voxels): Spot[] {
   const [width, height, depth] = voxels.size;
@@ -86,7 +86,7 @@ export function findFloorPlan(voxels: Voxels): FloorPlan {
   const headrooms = spots.map(({ headroom }) => headroom).sort((a, b) => a - b);
   return {
     spots: spots.map(({ point }) => point),
-    eyeHeight: eyeHeightFor(voxels, headrooms[Math.floor(headrooms.length / 3)] ?? height),
+    eyeHeight: eyeHeightFor(voxels, headrooms[headrooms.length >> 1] ?? height),
     isBuilding,
     isRoofed: spots.filter(({ covered }) => covered).length > 0.4 * spots.length,
   };
