@@ -1,4 +1,17 @@
 import type { Light, Vec3 } from '../scene/types.ts';
+import type { Truth } from './errorMeasures.ts';
+
+/** The switches are on by default, which matches what the renderer draws. */
+export interface ReferenceOptions {
+  /** Off, a material has its mean colour. */
+  textures?: boolean;
+  /** Off, every triangle is opaque. */
+  alphaMasks?: boolean;
+  /** Off, a metal sends diffuse light too. */
+  metals?: boolean;
+  /** Stops the build, which then rejects. */
+  signal?: AbortSignal;
+}
 
 /** The G-buffer whose pixels the rays leave from, and the light that bounces. A renderer's `FrameResult` fits. */
 export interface ReferenceView {
@@ -37,6 +50,8 @@ export interface Reference {
   readonly progress: number;
   /** The estimate so far, of the picture's size, with the meaning of the library's outputs. */
   readonly outputs: { visibility: GPUTexture; bounce: GPUTexture };
+  /** The estimate so far as arrays, with which pixels are not sky. */
+  readTruth(): Promise<Truth>;
   /** Compares the effect's outputs, which are `margin` pixels larger on every side, with the estimate so far. */
   measure(effect: { visibility: GPUTexture; bounce?: GPUTexture } | undefined, margin: number): Promise<ErrorFigures>;
   destroy(): void;

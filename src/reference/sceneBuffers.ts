@@ -1,0 +1,100 @@
+import { createPace } from '../scene/pacing.ts';
+import { sceneTriangles, solidInstances } from '../scene/triangles.ts';
+import type { Light, Pose, Scene } from '../scene/types.ts';
+import { buildBvh } from './bvh.ts';
+import { bakeSurfaces } from './surfaces.ts';
+import type { ReferenceOptions } from './types.ts';
+
+export interface SceneBuffers {
+  /** In the order of group 0 of wgsl/reference/scene.wgsl. */
+  buffers: GPUBuffer[];
+  nodeCount: number;
+  hasMasks: boolean;
+}
+
+/** A binding must hold one element of its array, even where the scene has none. */
+const largestElementBytes = 64;
+
+export function uploadBuffer(device: GPUDevice, name: string, data: ArrayBufferView<ArrayBuffer>): GPUBuffer {
+  const size = Math.max(data.byteLength, largestElementBytes);
+  const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+  const buffer = device.createBuffer({ label: `reference ${name}`, size, usage });
+  device.queue.writeBuffer(buffer, 0, data);
+  return buffer;
+}
+
+export function checkBufferSize(device: GPUDevice, what: string, bytes: number): void {
+  const limit = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
+  if (bytes <= limit) return;
+  const megabytes = (count: number): string => `${Math.round(count / 2 ** 20)} MB`;
+  throw new Error(`The reference needs ${megabytes(bytes)} for ${what}, and this device allows ${megabytes(limit)}.`);
+}
+
+/** The `Light` array of wgsl/reference/trace.wgsl. */
+export function packLights(lights: readonly Light[]): Float32Array<ArrayBuffer> {
+  return Float32Array.from(
+    lights.flatMap(({ kind, position, direction, intensity, range, innerCone, outerCone }) => {
+      const coneScale = kind === 'spot' ? 1 / Math.max(0.001, Math.cos(innerCone) - Math.cos(outerCone)) : 0;
+      const coneOffset = kind === 'spot' ? -Math.cos(outerCone) * coneScale : 1;
+      const inverseRange = kind === 'directional' ? -1 : 1 / range;
+      return [...position, inverseRange, ...direction, coneScale, ...intensity, coneOffset];
+    }),
+  );
+}
+
+/** Each triangle's mean vertex colour, in the order of `sceneTriangles`, as rgba8 of its square root. */
+function triangleTints(scene: Scene, count: number): Uint32Array {
+  const bytes = new Uint8ClampedArray(4 * count).fill(255);
+  let first = 0;
+  for (const instance of solidInstances(scene)) {
+    const { indices, colors } = scene.geometries[scene.instances[instance].geometry];
+    for (let corner = 0; colors && corner < indices.length; corner += 3) {
+      for (let channel = 0; channel < 3; channel++) {
+        const [a, b, c] = [indices[corner], indices[corner + 1], indices[corner + 2]];
+        const mean = (colors[4 * a + channel] + colors[4 * b + channel] + colors[4 * c + channel]) / 3;
+        bytes[4 * (first + corner / 3) + channel] = 255 * Math.sqrt(mean);
+      }
+    }
+    first += indices.length / 3;
+  }
+  return new Uint32Array(bytes.buffer);
+}
+
+export async function uploadScene(
+  device: GPUDevice,
+  scene: Scene,
+  pose: Pose,
+  options: ReferenceOptions,
+): Promise<SceneBuffers> {
+  const { positions, uvs, materials } = sceneTriangles(scene, pose);
+  checkBufferSize(device, 'the triangles', 48 * materials.length);
+  const pace = createPace(options.signal ?? new AbortController().signal);
+  const [{ nodes, order }, surfaces] = await Promise.all([
+    buildBvh(positions, pace),
+    bakeSurfaces(device, scene, options),
+  ]);
+  checkBufferSize(device, 'the hierarchy', nodes.byteLength);
+
+  const triangles = new Float32Array(12 * order.length);
+  const words = new Uint32Array(triangles.buffer);
+  const orderedUvs = new Float32Array(6 * order.length);
+  const tints = await pace(() => triangleTints(scene, materials.length));
+  await pace.each(order.length, (place) => {
+    const triangle = order[place];
+    for (let axis = 0, at = 9 * triangle; axis < 3; axis++, at++) {
+      triangles[12 * place + axis] = positions[at];
+      triangles[12 * place + 4 + axis] = positions[at + 3] - positions[at];
+      triangles[12 * place + 8 + axis] = positions[at + 6] - positions[at];
+    }
+    words[12 * place + 3] = materials[triangle];
+    words[12 * place + 7] = Number(surfaces.masked[materials[triangle]]);
+    words[12 * place + 11] = tints[triangle];
+    for (let index = 0; index < 6; index++) orderedUvs[6 * place + index] = uvs[6 * triangle + index];
+  });
+  const arrays = { nodes, triangles, uvs: orderedUvs, surfaces: surfaces.records, texels: surfaces.texels };
+  return {
+    buffers: Object.entries(arrays).map(([name, data]) => uploadBuffer(device, name, data)),
+    nodeCount: nodes.length / 8,
+    hasMasks: surfaces.masked.includes(true),
+  };
+}
