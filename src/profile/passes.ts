@@ -1,6 +1,9 @@
 /** The effect's passes are bright, so that they stand out from the renderer's. */
 const effectColours = new Map([
   ['prepare', '#f2cf66'],
+  ['prepare layer 2', '#c9a53e'],
+  ['feedback', '#9bd45a'],
+  ['history', '#c25585'],
   ['estimate', '#ff8f4d'],
   ['temporal', '#f277a8'],
   ['blur x', '#4fd1b5'],

@@ -1,7 +1,12 @@
 import type { OcclusionSettings } from '../index.ts';
+import { settingsTable } from '../occlusion/settings.ts';
 import { changeSettings, describeSettings } from './settingChanges.ts';
 
 export const standardSampleCounts = [8, 16, 32, 64];
+
+export const allMethods = (
+  'choices' in settingsTable.method ? settingsTable.method.choices : []
+) as OcclusionSettings['method'][];
 
 const axisNames = ['method', 'resolution', 'blurKernel', 'bleed', 'samples'] as const;
 
@@ -23,7 +28,7 @@ export interface SweepPlan {
 export const noOcclusion: Configuration = { label: 'no occlusion' };
 
 export function planSweep(base: OcclusionSettings, axes: SweepAxes): SweepPlan {
-  const values: SweepAxes = { samples: standardSampleCounts, ...axes };
+  const values: SweepAxes = { ...axes, samples: axes.samples ?? standardSampleCounts };
   let changes: Partial<OcclusionSettings>[] = [{}];
   for (const name of axisNames) {
     const choices = [...new Set<unknown>(values[name] ?? [base[name]])];

@@ -1,0 +1,34 @@
+import type { Job, JobOutcome, Jobs, SweepJob } from '../viewer/jobs.ts';
+import { launchChrome } from './chrome.ts';
+import { serve, type Routes } from './server.ts';
+import { say, showJobEvent } from './terminal.ts';
+
+/** Runs one job in headless Chrome, which can reach our own server and nothing else. */
+export async function runJob<Name extends keyof Jobs>(
+  name: Name,
+  job: Job | SweepJob,
+  routes: Routes,
+): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+  const server = await serve(routes);
+  try {
+    const browser = await launchChrome();
+    try {
+      const page = await browser.newPage();
+      const isOutside = (url: URL): boolean => /^https?:$/.test(url.protocol) && !url.href.startsWith(server.url);
+      await page.route(isOutside, (route) => route.abort());
+      await page.exposeFunction('reportJobEvent', showJobEvent);
+      await page.goto(`${server.url}headless.html`);
+      const outcome = (await page.evaluate((task) => window.runJob(task.name, task.job as SweepJob), {
+        name,
+        job,
+      })) as JobOutcome<Name>;
+      if ('failure' in outcome) throw new Error(outcome.failure);
+      return outcome.value;
+    } finally {
+      say('');
+      await browser.close();
+    }
+  } finally {
+    server.close();
+  }
+}

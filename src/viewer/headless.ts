@@ -1,0 +1,84 @@
+import { requestDevice } from '../gpu/device.ts';
+import { sweepExports } from '../profile/exports.ts';
+import { errorMessage } from '../profile/format.ts';
+import { defaultFrameCount, runSweep } from '../profile/sweep.ts';
+import { planSweep } from '../profile/sweepPlan.ts';
+import { sweepAsText } from '../profile/table.ts';
+import type { Job, Jobs } from './jobs.ts';
+import { createGpu, type Session } from './stage/gpu.ts';
+import { pngDataUrl, readPixels } from './stage/pixels.ts';
+import { drawSettled } from './stage/stage.ts';
+import { withSweepTarget } from './stage/sweepTarget.ts';
+import { traceToEnd } from './stage/tracer.ts';
+import { showsReference } from './state/activity.ts';
+import { framesToSettle, planPanes } from './state/panes.ts';
+import type { Picture } from './state/picture.ts';
+import { resolveRequest } from './state/resolveRequest.ts';
+import { loadEnvironment, loadScene } from './tasks/load.ts';
+
+const onProgress = (fraction: number, stage: string): void => window.reportJobEvent({ stage, fraction });
+
+/** Any GPU error fails the job, since its picture or its times could be wrong. */
+async function withPicture<Result>(
+  job: Job,
+  task: (session: Session, picture: Picture) => Promise<Result>,
+): Promise<Result> {
+  const scene = await loadScene(job.origin, { sceneIndex: job.request.sceneIndex, onProgress });
+  for (const warning of scene.warnings) window.reportJobEvent({ warning });
+  const environment = job.environment && (await loadEnvironment(job.environment.url, job.environment.name));
+  const gpuErrors: string[] = [];
+  const gpu = createGpu(await requestDevice(), { onError: (message) => gpuErrors.push(message), onLost() {} });
+  const result = await gpu.use(async (session) => {
+    const { software } = session.stage.adapter;
+    const { picture, problems } = resolveRequest(scene, job.request, { size: job.size, software });
+    if (problems.length) throw new Error(problems.join(' '));
+    await session.stage.load({ scene, environment }, (fraction) => onProgress(fraction, 'Uploading'));
+    return task(session, { ...picture, environment });
+  });
+  if (gpuErrors.length) throw new Error(`WebGPU reported an error: ${gpuErrors[0]}`);
+  return result;
+}
+
+const jobs: Jobs = {
+  render: (job) =>
+    withPicture(job, async ({ stage, tracer, preparePanes }, picture) => {
+      const reference = job.error || showsReference(picture) ? await tracer.aim(picture) : undefined;
+      if (reference) await traceToEnd(reference, (fraction) => onProgress(fraction, 'Tracing the reference'));
+      onProgress(0, 'Drawing');
+      const plans = planPanes(picture);
+      const { target, result } = await drawSettled(
+        stage,
+        picture,
+        await preparePanes(plans),
+        framesToSettle(plans),
+        reference?.outputs,
+      );
+      const error = await reference?.measure(result.outputs[0], result.margin);
+      return { pngDataUrl: pngDataUrl(await readPixels(stage.device, target)), error };
+    }),
+  sweep: (job) =>
+    withPicture(job, (session, picture) =>
+      withSweepTarget(session, picture, new AbortController().signal, async (target) => {
+        const frames = job.frames ?? defaultFrameCount(target.context.software);
+        const result = await runSweep(target, planSweep(picture.settings, job.axes), {
+          frames,
+          error: job.error,
+          onProgress,
+        });
+        const { json, csv, html, trace } = sweepExports;
+        return {
+          json: json.write(result),
+          csv: csv.write(result),
+          html: html.write(result),
+          trace: trace.write(result),
+          text: sweepAsText(result),
+        };
+      }),
+    ),
+};
+
+window.runJob = (name, job) =>
+  jobs[name](job).then(
+    (value) => ({ value }),
+    (error: unknown) => ({ failure: errorMessage(error) }),
+  );

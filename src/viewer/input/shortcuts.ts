@@ -1,0 +1,62 @@
+import { allMethods, standardSampleCounts } from '../../profile/sweepPlan.ts';
+import { goTo, pinSettings, setComparison, setSettings, toggleSheet } from '../state/actions.ts';
+import type { ViewerStore } from '../state/state.ts';
+import { comparisonNames, viewNames } from '../state/views.ts';
+import type { Commands } from '../tasks/commands.ts';
+import type { Shortcut } from './keys.ts';
+
+function next<Value>(values: readonly Value[], current: Value, backwards: boolean): Value {
+  return values[(values.indexOf(current) + (backwards ? values.length - 1 : 1)) % values.length];
+}
+
+export function createShortcuts(store: ViewerStore, commands: Commands): Shortcut[] {
+  type Switch = 'playing' | 'magnifier' | 'measureError' | 'overlayOpen' | 'controlsHidden' | 'helpOpen';
+  const toggle = (name: Switch) => () => store.set({ [name]: !store.state[name] });
+  const nextMethod = (backwards: boolean): object => ({
+    method: next(allMethods, store.state.settings.method, backwards),
+  });
+  const dismiss = (): void => {
+    const { helpOpen, measuring, controlsHidden } = store.state;
+    if (helpOpen) store.set({ helpOpen: false });
+    else if (measuring) measuring.cancel();
+    else store.set(controlsHidden ? { controlsHidden: false } : { sheet: undefined, magnifier: false });
+  };
+  return [
+    {
+      keys: ['1', '2', '3', '4'],
+      help: '8, 16, 32 or 64 samples',
+      run: (key) => setSettings(store, { samples: standardSampleCounts[Number(key) - 1] }),
+    },
+    { keys: ['m'], help: 'Next method', run: (_, shift) => setSettings(store, nextMethod(shift)) },
+    { keys: ['b'], help: 'Colour bleeding', run: () => setSettings(store, { bleed: !store.state.settings.bleed }) },
+    {
+      keys: ['v'],
+      help: 'Next view',
+      run: (_, shift) => store.set({ view: next(viewNames, store.state.view, shift) }),
+    },
+    {
+      keys: ['c'],
+      help: 'Next comparison',
+      run: (_, shift) => setComparison(store, next(comparisonNames, store.state.compare, shift)),
+    },
+    { keys: ['p'], help: 'Pin these settings to compare with', run: () => pinSettings(store) },
+    { keys: ['n'], help: 'Measure error', run: toggle('measureError') },
+    { keys: ['x'], help: 'Magnifier', run: toggle('magnifier') },
+    { keys: ['l'], help: 'Sweep and lab', run: () => commands.toggleLab() },
+    { keys: ['g'], help: 'Settings', run: () => toggleSheet(store, 'settings') },
+    { keys: ['t'], help: 'Pass timings', run: toggle('overlayOpen') },
+    { keys: ['h'], help: 'Hide all controls', run: toggle('controlsHidden') },
+    { keys: ['k'], help: 'Save a PNG', run: () => commands.savePng() },
+    { keys: [' '], help: 'Play or pause', run: toggle('playing') },
+    { keys: ['i'], help: 'Go inside', run: () => goTo(store, 'inside') },
+    { keys: ['o'], help: 'Go outside', run: () => goTo(store, 'outside') },
+    { keys: ['r'], help: 'Back to the opening view', run: () => goTo(store) },
+    {
+      keys: ['f'],
+      help: 'Drag to orbit, or to look around',
+      run: () => store.set({ navigation: store.state.navigation === 'orbit' ? 'look' : 'orbit' }),
+    },
+    { keys: ['?'], help: 'This list', run: toggle('helpOpen') },
+    { keys: ['Escape'], help: 'Cancel or close', run: dismiss },
+  ];
+}

@@ -1,0 +1,62 @@
+import { requestDevice } from '../gpu/device.ts';
+import { errorMessage } from '../profile/format.ts';
+import { attachDrop } from './input/drop.ts';
+import { followCanvasSize } from './input/size.ts';
+import { startFrameLoop } from './stage/frameLoop.ts';
+import { createGpu, DeviceLostError } from './stage/gpu.ts';
+import { createScreen } from './stage/screen.ts';
+import { readLink } from './state/readLink.ts';
+import { notify, type Status } from './state/state.ts';
+import { createStore } from './state/store.ts';
+import { followInAddress } from './tasks/address.ts';
+import { createCommands, type Commands } from './tasks/commands.ts';
+import { openLink } from './tasks/openLink.ts';
+import { mountControls } from './ui/controls.ts';
+import { el } from './ui/dom.ts';
+import { showFailure } from './ui/failurePage.ts';
+import { createNotices } from './ui/notices.ts';
+
+/** A device that is lost this often is not asked for again. */
+const lossLimit = { count: 4, withinMs: 60_000 };
+
+async function start(): Promise<Commands> {
+  const status = createStore<Status>({ notices: [] });
+  const canvas = el('canvas.picture', { role: 'img' });
+  document.body.append(canvas, createNotices(status));
+
+  const losses: number[] = [];
+  let wake = (): void => {};
+  const gpu = createGpu(await requestDevice(), {
+    onError: (message) => notify(status, 'error', 'WebGPU reported an error.', [message]),
+    onLost(message) {
+      losses.push(performance.now());
+      if (losses.filter((time) => performance.now() - time < lossLimit.withinMs).length >= lossLimit.count) {
+        return showFailure(`The GPU device keeps being lost. ${message}`);
+      }
+      notify(status, 'info', 'The GPU device was lost. The viewer is carrying on with a new one.');
+      wake();
+    },
+  });
+
+  const link = readLink(location.search);
+  const { state, isStandIn } = await openLink(gpu, status, link).catch((error: unknown) => {
+    if (error instanceof DeviceLostError) return openLink(gpu, status, link);
+    throw error;
+  });
+  const store = createStore({ ...state, overlayOpen: innerWidth >= 800 && innerHeight >= 560 });
+  const screen = createScreen(canvas);
+  const commands = createCommands({ store, status, gpu }, screen, link);
+  followCanvasSize(store, canvas);
+  followInAddress(store, isStandIn);
+  mountControls(store, commands, screen);
+  wake = startFrameLoop(store, gpu, screen, (error) => notify(status, 'error', errorMessage(error)));
+  if (state.adapter.software) {
+    const scaling = state.renderScale ? '' : ', so the picture is drawn smaller';
+    notify(status, 'info', `WebGPU is running in software${scaling}. Its times say little about a graphics card.`);
+  }
+  return commands;
+}
+
+const started = start();
+started.catch((error: unknown) => showFailure(errorMessage(error)));
+attachDrop((files) => void started.then((commands) => commands.openFiles(files)));

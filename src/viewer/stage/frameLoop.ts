@@ -1,0 +1,147 @@
+import type { Reference } from '../../reference/types.ts';
+import { setTime } from '../state/actions.ts';
+import { isAnimating, showsReference, wantsReference } from '../state/activity.ts';
+import { framesToSettle, planPanes } from '../state/panes.ts';
+import type { ViewerState, ViewerStore } from '../state/state.ts';
+import { differs } from '../state/store.ts';
+import { DeviceLostError, type Gpu, type Session } from './gpu.ts';
+
+import { createReadingLog, historyLength } from './readingLog.ts';
+import type { Screen } from './screen.ts';
+import { measurePanes } from './tracer.ts';
+
+/** A change to one of these makes earlier timings meaningless. */
+const costKeys = [
+  'scene',
+  'environment',
+  'size',
+  'lighting',
+  'settings',
+  'pinned',
+  'view',
+  'compare',
+  'animation',
+] as const;
+const truthKeys = [...costKeys, 'camera', 'seconds', 'rays', 'cuts', 'measureError'] as const;
+const cutKeys = ['scene', 'environment', 'animation', 'cuts'] as const;
+
+const softwareTimedFrames = 4;
+const measureEveryMs = 1500;
+const longestTickSeconds = 0.25;
+
+const nextAnimationFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+
+async function traceFor(reference: Reference, ms: number, isInterrupted: () => boolean): Promise<void> {
+  const end = performance.now() + ms;
+  while (reference.progress < 1) {
+    await reference.step();
+    if (performance.now() > end || isInterrupted()) return;
+  }
+}
+
+/**
+ * Draws while the picture changes, settles, is being timed or is being traced, and then stops.
+ * Returns a function that wakes it.
+ */
+export function startFrameLoop(
+  store: ViewerStore,
+  gpu: Gpu,
+  screen: Screen,
+  onError: (error: unknown) => void,
+): () => void {
+  const log = createReadingLog(store);
+  let last: { state: ViewerState; session: Session } | undefined;
+  let framesDrawn = 0;
+  let lastMeasured = 0;
+  let isRunning = false;
+  let isWoken = false;
+
+  /** Draws one frame, and says whether another should follow. */
+  async function step(session: Session): Promise<boolean> {
+    const { stage, tracer } = session;
+    await stage.vacancy();
+    const { state } = store;
+    const hasChanged = (keys: readonly (keyof ViewerState)[]): boolean =>
+      last?.session !== session || differs(last.state, state, keys);
+    const cut = hasChanged(cutKeys);
+    if (hasChanged(costKeys)) log.restart();
+    if (hasChanged(['scene'])) tracer.release();
+    if (hasChanged(truthKeys)) {
+      framesDrawn = 0;
+      if (state.referenceProgress !== undefined) store.set({ errors: [], referenceProgress: undefined });
+    }
+    last = { state, session };
+
+    const plans = planPanes(state);
+    await stage.load(state);
+    const panes = await session.preparePanes(plans);
+    const settling = framesToSettle(plans);
+    const timedFrames = stage.adapter.software ? softwareTimedFrames : historyLength / 2;
+
+    // Where only the figure is wanted, tracing waits until the camera rests.
+    const traces = showsReference(state) || (state.measureError && framesDrawn > Math.max(settling, timedFrames / 8));
+    const reference = traces ? await tracer.aim(state) : undefined;
+    const tracingMs = framesDrawn ? Math.max(12, 4 * (state.readings.at(-1)?.frameMs ?? 0)) : 0;
+    if (reference) await traceFor(reference, tracingMs, () => differs(store.state, state, truthKeys));
+
+    await stage.vacancy();
+    const drawn = stage.draw(state, panes, {
+      cut,
+      forScreen: true,
+      reference: showsReference(state) ? reference?.outputs : undefined,
+    });
+    screen.present(stage.device, drawn.target);
+    log.add(drawn.reading);
+    framesDrawn++;
+    const effectBytes = panes.map(({ effect }) => (typeof effect === 'string' ? 0 : effect.memoryBytes));
+    store.set({ framesShown: store.state.framesShown + 1, effectBytes, adapter: stage.adapter });
+
+    const isTraced = !wantsReference(state) || reference?.progress === 1;
+    const isDone = isTraced && framesDrawn >= Math.max(settling, timedFrames + 1);
+    if (reference) {
+      const isDue = framesDrawn > 1 && performance.now() - lastMeasured > measureEveryMs;
+      if (isDue || (isDone && !state.continuous)) {
+        store.set({
+          errors: await measurePanes(
+            reference,
+            drawn.result,
+            plans.map(({ effect }) => effect),
+          ),
+        });
+        lastMeasured = performance.now();
+      }
+      store.set({ referenceProgress: reference.progress });
+    }
+    if (!isDone || state.continuous || isAnimating(state)) return true;
+    await log.flush();
+    return false;
+  }
+
+  async function run(): Promise<void> {
+    isRunning = true;
+    store.set({ drawing: true });
+    let previous = await nextAnimationFrame();
+    for (let now = previous; ; now = await nextAnimationFrame()) {
+      const elapsed = Math.min(longestTickSeconds, (now - previous) / 1000);
+      previous = now;
+      if (isAnimating(store.state)) setTime(store, store.state.seconds + elapsed);
+      isWoken = false;
+      const wantsMore = await gpu.use(step).catch((error: unknown) => {
+        last = undefined;
+        if (!(error instanceof DeviceLostError)) onError(error);
+        return false;
+      });
+      if (!wantsMore && !isWoken) break;
+    }
+    isRunning = false;
+    store.set({ drawing: false });
+  }
+
+  function wake(): void {
+    isWoken = true;
+    if (!isRunning) void run();
+  }
+
+  store.watch([...truthKeys, 'divider', 'playing', 'continuous'], wake);
+  return wake;
+}

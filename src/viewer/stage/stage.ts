@@ -1,0 +1,113 @@
+import { adapterName, isSoftwareAdapter } from '../../gpu/device.ts';
+import { createPassTimer, type OcclusionOutputs } from '../../index.ts';
+import type { FrameReading } from '../../profile/statistics.ts';
+import { createRenderer } from '../../renderer/renderer.ts';
+import type { FrameResult, Pane } from '../../renderer/types.ts';
+import { poseOf, type Picture } from '../state/picture.ts';
+import type { Adapter } from '../state/state.ts';
+
+export const targetFormat = 'rgba8unorm';
+
+export interface DrawOptions {
+  cut?: boolean;
+  reference?: OcclusionOutputs;
+  /** The screen's picture has a target of its own, so that measuring does not draw over it. */
+  forScreen?: boolean;
+}
+
+export interface Drawn {
+  target: GPUTexture;
+  result: FrameResult;
+  /** Undefined for a frame that went untimed. */
+  reading: Promise<FrameReading | undefined>;
+}
+
+/** One device with its renderer. It draws into a texture of its own, for the canvas, a file or a measurement alike. */
+export interface Stage {
+  device: GPUDevice;
+  adapter: Adapter;
+  /** Uploads the scene and the environment unless they are there already. */
+  load(picture: Pick<Picture, 'scene' | 'environment'>, onProgress?: (fraction: number) => void): Promise<void>;
+  /** Resolves when another frame may be submitted. */
+  vacancy(): Promise<void>;
+  draw(picture: Picture, panes: Pane[], options?: DrawOptions): Drawn;
+}
+
+export async function createStage(device: GPUDevice): Promise<Stage> {
+  const renderer = await createRenderer(device, targetFormat);
+  const timer = createPassTimer(device);
+  const software = isSoftwareAdapter(device.adapterInfo);
+  // A second frame keeps a graphics card busy. On a software adapter it would only delay the answer to input.
+  const maxInFlight = software ? 1 : 2;
+  const inFlight: Promise<unknown>[] = [];
+  const loaded: Partial<Picture> = {};
+  const targets = new Map<boolean, GPUTexture>();
+  let lastFinish = 0;
+
+  function targetFor([width, height]: Picture['size'], forScreen: boolean): GPUTexture {
+    const old = targets.get(forScreen);
+    if (old?.width === width && old.height === height) return old;
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+    const target = device.createTexture({ label: 'picture', size: [width, height], format: targetFormat, usage });
+    targets.set(forScreen, target);
+    old?.destroy();
+    return target;
+  }
+
+  async function readFrame(cpuMs: number): Promise<FrameReading | undefined> {
+    const submitted = performance.now();
+    const [timing] = await Promise.all([timer.read(), device.queue.onSubmittedWorkDone().catch(() => undefined)]);
+    const started = Math.max(submitted, lastFinish);
+    lastFinish = performance.now();
+    return timer.supported ? timing && { ...timing, cpuMs } : { passes: {}, frameMs: lastFinish - started, cpuMs };
+  }
+
+  return {
+    device,
+    adapter: { name: adapterName(device.adapterInfo), software, timestamps: timer.supported },
+    async load({ scene, environment }, onProgress) {
+      if (scene !== loaded.scene) await renderer.setScene(scene, onProgress);
+      loaded.scene = scene;
+      if (environment !== loaded.environment) renderer.setEnvironment(environment?.image);
+      loaded.environment = environment;
+    },
+    async vacancy() {
+      while (inFlight.length >= maxInFlight) await inFlight.shift();
+    },
+    draw(picture, panes, { cut, reference, forScreen = false } = {}) {
+      const start = performance.now();
+      const { camera, seconds, lighting, size } = picture;
+      const target = targetFor(size, forScreen);
+      const frame = { target, camera, pose: poseOf(picture), seconds, lighting, panes, timer, cut, reference };
+      const encoder = device.createCommandEncoder({ label: 'frame' });
+      let result: FrameResult;
+      try {
+        result = renderer.encodeFrame(encoder, frame);
+      } catch (error) {
+        // The abandoned frame's passes must not be counted in the next one.
+        timer.resolve(device.createCommandEncoder({ label: 'abandoned frame' }));
+        throw error;
+      }
+      timer.resolve(encoder);
+      device.queue.submit([encoder.finish()]);
+      const reading = readFrame(performance.now() - start);
+      inFlight.push(reading);
+      return { target, result, reading };
+    },
+  };
+}
+
+/** Draws one frame or more from a cut, and returns the last. */
+export async function drawSettled(
+  stage: Stage,
+  picture: Picture,
+  panes: Pane[],
+  frames: number,
+  reference?: OcclusionOutputs,
+): Promise<Drawn> {
+  for (let frame = 1; ; frame++) {
+    await stage.vacancy();
+    const drawn = stage.draw(picture, panes, { cut: frame === 1, reference });
+    if (frame >= frames) return drawn;
+  }
+}

@@ -1,0 +1,87 @@
+import type { OcclusionSettings } from '../../index.ts';
+import { describeSettings, differingNames, settlingFrames } from '../../profile/settingChanges.ts';
+import { standardSampleCounts } from '../../profile/sweepPlan.ts';
+import type { DisplayView, Region } from '../../renderer/types.ts';
+import type { Picture } from './picture.ts';
+import { views } from './views.ts';
+
+export interface PanePlan {
+  label: string;
+  effect: OcclusionSettings | 'none' | 'reference';
+  view: DisplayView;
+  source: Region;
+  destination: Region;
+}
+
+export const paneKeys = ['settings', 'pinned', 'view', 'compare', 'divider'] as const;
+type Layout = Pick<Picture, (typeof paneKeys)[number]>;
+
+/** Keeps the passes of different panes apart in one frame's timings. */
+export const panePrefix = (index: number): string => `${index}:`;
+
+export const hasDivider = ({ compare }: Layout): boolean => compare !== 'single' && compare !== 'samples';
+
+const strip = (from: number, to: number): Pick<PanePlan, 'source' | 'destination'> => {
+  const region = { x: from, y: 0, width: to - from, height: 1 };
+  return { source: region, destination: region };
+};
+
+export function planPanes(layout: Layout): PanePlan[] {
+  const { display: view, needs, traced } = views[layout.view];
+  const settings = { ...layout.settings, ...needs };
+  const own = { label: describeSettings(settings), effect: settings, view };
+  const reference = { label: 'ray-traced', effect: 'reference', view } as const;
+
+  if (layout.compare === 'samples') {
+    // Each quarter shows the middle of the picture pixel for pixel: scaling it down would hide the noise.
+    return standardSampleCounts.map((samples, index) => ({
+      label: `${samples} samples`,
+      effect: { ...settings, samples },
+      view,
+      source: { x: 0.25, y: 0.25, width: 0.5, height: 0.5 },
+      destination: { x: (index % 2) / 2, y: (index >> 1) / 2, width: 0.5, height: 0.5 },
+    }));
+  }
+  if (layout.compare === 'single') {
+    // Under the reference the effect still runs, unseen, for its error and its time.
+    return traced
+      ? [
+          { ...own, ...strip(0, 0) },
+          { ...reference, ...strip(0, 1) },
+        ]
+      : [{ ...own, ...strip(0, 1) }];
+  }
+
+  const [left, right] = [strip(0, layout.divider), strip(layout.divider, 1)];
+  if (layout.compare === 'reference')
+    return [
+      { ...own, ...left },
+      { ...reference, ...right },
+    ];
+  if (layout.compare === 'none') {
+    return [
+      { ...(traced ? reference : own), ...left },
+      { label: 'no effect', effect: 'none', view, ...right },
+    ];
+  }
+  // Both sides read one G-buffer, so they have one margin.
+  const pinned = { ...layout.pinned, ...needs, guardBand: settings.guardBand };
+  const telling = differingNames(pinned, settings).filter((name) => differingNames(settings, pinned).includes(name));
+  return [
+    { ...own, label: describeSettings(settings, telling.slice(0, 4)), ...left },
+    { label: describeSettings(pinned, telling.slice(0, 4)), effect: pinned, view, ...right },
+  ];
+}
+
+export function framesToSettle(plans: readonly PanePlan[]): number {
+  return Math.max(...plans.map(({ effect }) => (typeof effect === 'string' ? 1 : settlingFrames(effect))));
+}
+
+/** Where a point of the canvas lies in the whole picture; both in fractions from the top left. */
+export function pictureAt(plans: readonly PanePlan[], x: number, y: number): [number, number] {
+  for (const { source, destination } of plans) {
+    const [u, v] = [(x - destination.x) / destination.width, (y - destination.y) / destination.height];
+    if (u >= 0 && u <= 1 && v >= 0 && v <= 1) return [source.x + u * source.width, source.y + v * source.height];
+  }
+  return [x, y];
+}

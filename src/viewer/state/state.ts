@@ -1,0 +1,109 @@
+import type { FrameReading } from '../../profile/statistics.ts';
+import type { SweepResult } from '../../profile/sweepResult.ts';
+import type { ErrorFigures } from '../../reference/types.ts';
+import type { Picture } from './picture.ts';
+import type { ModelOrigin } from './request.ts';
+import type { Store } from './store.ts';
+
+export interface Adapter {
+  name: string;
+  software: boolean;
+  timestamps: boolean;
+}
+
+export interface Notice {
+  kind: 'info' | 'warning' | 'error';
+  text: string;
+  details?: string[];
+}
+
+export interface Progress {
+  fraction: number;
+  stage: string;
+  cancel(): void;
+}
+
+/** What a sweep crosses with the sample counts, and whether it measures error. */
+export type SweepChoices = Record<'method' | 'resolution' | 'bleed' | 'blurKernel' | 'error', boolean>;
+
+export interface ViewerState extends Picture {
+  origin: ModelOrigin;
+  adapter: Adapter;
+  /** The file's camera that the view follows, until the user moves. */
+  fileCamera?: number;
+  /** Counts jumps, after which a frame takes nothing from earlier ones. */
+  cuts: number;
+  playing: boolean;
+  /** Of the screen's own pixels. Undefined leaves it to the viewer. */
+  renderScale?: number;
+  measureError: boolean;
+  /** Keep drawing and timing although nothing changes. */
+  continuous: boolean;
+  /** What dragging turns about: the target or the eye. */
+  navigation: 'orbit' | 'look';
+  magnifier: boolean;
+  sheet?: 'settings' | 'lab';
+  overlayOpen: boolean;
+  controlsHidden: boolean;
+  helpOpen: boolean;
+
+  /** The latest frames since the settings last changed. */
+  readings: FrameReading[];
+  /** One for each pane, as is `errors`. */
+  effectBytes: number[];
+  errors: (ErrorFigures | undefined)[];
+  referenceProgress?: number;
+  framesShown: number;
+  /** False once the picture has settled and the timings are in. */
+  drawing: boolean;
+
+  sweepChoices: SweepChoices;
+  measuring?: Progress;
+  result?: SweepResult;
+  /** Whether `result` came from a file. */
+  isResultSaved?: boolean;
+  /** The run that `result` is compared with. */
+  otherResult?: SweepResult;
+  /** What "fit to budget" chose from `result`. */
+  verdict?: string;
+}
+
+export type ViewerStore = Store<ViewerState>;
+
+/** What the page can say before there is a scene. */
+export interface Status {
+  notices: Notice[];
+  loading?: Progress;
+}
+
+export type StatusStore = Store<Status>;
+
+const maxNotices = 4;
+
+export function notify(status: StatusStore, kind: Notice['kind'], text: string, details?: string[]): void {
+  const others = status.state.notices.filter((notice) => notice.text !== text);
+  status.set({ notices: [...others, { kind, text, details }].slice(-maxNotices) });
+}
+
+export function initialState(picture: Picture, origin: ModelOrigin, adapter: Adapter): ViewerState {
+  return {
+    ...picture,
+    origin,
+    adapter,
+    cuts: 0,
+    playing: true,
+    measureError: false,
+    continuous: false,
+    navigation: 'orbit',
+    magnifier: false,
+    overlayOpen: false,
+    controlsHidden: false,
+    helpOpen: false,
+    readings: [],
+    effectBytes: [],
+    errors: [],
+    framesShown: 0,
+    drawing: true,
+    sweepChoices: { method: false, resolution: false, bleed: false, blurKernel: false, error: true },
+  };
+}

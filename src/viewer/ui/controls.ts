@@ -1,0 +1,43 @@
+import { attachFlight } from '../input/flight.ts';
+import { attachShortcuts } from '../input/keys.ts';
+import { attachPointer } from '../input/pointer.ts';
+import { createShortcuts } from '../input/shortcuts.ts';
+import type { Screen } from '../stage/screen.ts';
+import type { ViewerStore } from '../state/state.ts';
+import { views } from '../state/views.ts';
+import type { Commands } from '../tasks/commands.ts';
+import { el } from './dom.ts';
+import { createHelp } from './help.ts';
+import { createLab } from './labSheet.ts';
+import { createMagnifier } from './magnifier.ts';
+import { createOverlay } from './overlay.ts';
+import { createPaneLayer } from './paneLayer.ts';
+import { createPanel } from './panel.ts';
+import { createCorner, createDock } from './toolbars.ts';
+
+/** Puts every control on the page. Each reads the store and changes it; none knows of another. */
+export function mountControls(store: ViewerStore, commands: Commands, screen: Screen): void {
+  const { canvas } = screen;
+  const shortcuts = createShortcuts(store, commands);
+  attachShortcuts(shortcuts);
+  attachPointer(store, canvas, attachFlight(store));
+
+  const controls = el(
+    'div',
+    {},
+    createDock(store, commands),
+    createOverlay(store),
+    createCorner(store, commands),
+    createPanel(store, commands),
+    createLab(store, commands),
+  );
+  canvas.after(createPaneLayer(store), controls, createMagnifier(store, screen), createHelp(store, shortcuts));
+  store.watch(['controlsHidden', 'sheet'], ({ controlsHidden, sheet }) => {
+    controls.hidden = controlsHidden;
+    document.body.dataset.sheet = controlsHidden ? '' : (sheet ?? '');
+  });
+  store.watch(['drawing', 'scene', 'view'], ({ drawing, scene, view }) => {
+    canvas.ariaBusy = String(drawing);
+    canvas.ariaLabel = `${scene.name}: ${views[view].label}`;
+  });
+}

@@ -1,0 +1,63 @@
+import { settingsTable } from '../../occlusion/settings.ts';
+import {
+  activeNames,
+  applyPreset,
+  differingNames,
+  offeredNames,
+  type SettingName,
+} from '../../profile/settingChanges.ts';
+import { setPreset, setSettings } from '../state/actions.ts';
+import { defaultRadius, presetTable } from '../state/resolveRequest.ts';
+import type { ViewerStore } from '../state/state.ts';
+import type { Commands } from '../tasks/commands.ts';
+import { button, el, setPressed } from './dom.ts';
+import { labelOf, section, settingField } from './fields.ts';
+
+/** A setting that is not listed here goes in the first section, so a new row of the table needs no change. */
+const laterSections: Record<string, SettingName[]> = {
+  'Colour bleeding': ['bleed', 'bleedStrength', 'bleedDamping', 'ambientBounce', 'multiBounce'],
+  Blur: ['blur', 'blurKernel', 'blurRadius'],
+  'Beyond one depth buffer': ['temporal', 'secondLayer', 'guardBand', 'bentNormals'],
+};
+/** The radius slider spans this factor either way from the scene's default. */
+const radiusSpan = 16;
+
+function presetButtons(store: ViewerStore): HTMLElement {
+  const buttons = ['default', ...Object.keys(presetTable)].map((name) => {
+    const element = button(labelOf(name), () => setPreset(store, name));
+    store.watch(['settings'], ({ settings }) =>
+      setPressed(element, !differingNames(settings, applyPreset(settings, presetTable[name] ?? {})).length),
+    );
+    return element;
+  });
+  return el('div.segments.presets', { role: 'group', 'aria-label': 'Preset' }, ...buttons);
+}
+
+export function effectSections(store: ViewerStore, commands: Commands): HTMLElement[] {
+  const fieldFor = (name: SettingName): HTMLElement => {
+    const field = settingField(name, settingsTable[name], (value) =>
+      commands.attempt(() => setSettings(store, { [name]: value })),
+    );
+    store.watch(['settings', 'scene'], ({ settings, scene }) => {
+      const middle = name === 'radius' && defaultRadius(scene, settings.radiusUnit);
+      field.element.hidden = !activeNames(settings).includes(name);
+      field.show(
+        settings[name],
+        middle ? { min: middle / radiusSpan, max: middle * radiusSpan, logarithmic: true } : undefined,
+      );
+    });
+    return field.element;
+  };
+  const listed = Object.values(laterSections).flat();
+  return [
+    section(
+      'Occlusion',
+      true,
+      presetButtons(store),
+      ...offeredNames.filter((name) => !listed.includes(name)).map(fieldFor),
+    ),
+    ...Object.entries(laterSections).map(([title, names], index) =>
+      section(title, index === 0, ...names.map(fieldFor)),
+    ),
+  ];
+}

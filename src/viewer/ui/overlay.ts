@@ -1,0 +1,89 @@
+import { formatBytes, formatError, formatMs } from '../../profile/format.ts';
+import { roundingFlag, sum } from '../../profile/statistics.ts';
+import { showsReference, wantsReference } from '../state/activity.ts';
+import { planPanes } from '../state/panes.ts';
+import type { ViewerState, ViewerStore } from '../state/state.ts';
+import { button, el, setPressed } from './dom.ts';
+import { frameBar, timingTable } from './overlayRows.ts';
+import { timingsOf } from './timings.ts';
+
+function errorText(state: ViewerState): string {
+  const { errors, referenceProgress = 0 } = state;
+  if (!wantsReference(state)) return '';
+  const error = errors.find(Boolean);
+  const figures = [
+    error && formatError(error.visibility),
+    error?.bounce !== undefined && `bounce ${formatError(error.bounce)}`,
+  ];
+  return [...figures, referenceProgress < 1 && `tracing ${Math.floor(100 * referenceProgress)}%`]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function timerNote({ adapter, readings }: ViewerState): string {
+  if (!adapter.timestamps)
+    return 'This device has no timestamp queries, so only whole frames are timed, by the wall clock.';
+  if (timingsOf(readings).timer !== 'rounded') return '';
+  return `Chrome rounds timestamps to 0.066 ms, so these are means and the 95% figures are coarse. For exact times, enable ${roundingFlag}`;
+}
+
+export function createOverlay(store: ViewerStore): HTMLElement {
+  const [effectMs, frameMs] = [el('b'), el('b')];
+  const bar = el('span.frame-bar');
+  const headline = el(
+    'span.headline',
+    {},
+    el('span', {}, effectMs, ' ms effect'),
+    el('span', {}, frameMs, ' ms frame'),
+    bar,
+  );
+  const toggle = button(headline, () => store.set({ overlayOpen: !store.state.overlayOpen }), {
+    title: 'Pass timings (T)',
+  });
+  const table = el('div');
+  const memory = el('span');
+  const error = el('span.error-figure');
+  const measure = button('Measure', () => store.set({ measureError: !store.state.measureError }), {
+    class: 'chip',
+    'aria-label': 'Measure error',
+  });
+  const errorLine = el('p.line', { title: 'RMSE against ray tracing (N)' }, el('span', {}, 'Error'), error, measure);
+  const adapter = el('p.note.adapter');
+  const note = el('p.note.warning');
+  const details = el(
+    'div.details',
+    {},
+    table,
+    el('p.line', {}, el('span', {}, 'Effect memory'), memory),
+    errorLine,
+    adapter,
+    note,
+  );
+
+  store.watch(['readings', 'overlayOpen'], (state) => {
+    const timings = timingsOf(state.readings);
+    const plans = planPanes(state);
+    const show = (ms?: number): string => (ms === undefined ? '–' : formatMs(ms));
+    effectMs.textContent = show(timings.pane(0).total?.typical);
+    frameMs.textContent = show(timings.frame?.typical);
+    bar.innerHTML = frameBar(timings, plans).source;
+    toggle.ariaExpanded = String(state.overlayOpen);
+    details.hidden = !state.overlayOpen;
+    // Until new readings come, the old table stays, dimmed, so that the overlay does not jump.
+    table.classList.toggle('stale', !timings.count);
+    if (!timings.count && state.adapter.timestamps) return;
+    if (state.overlayOpen) table.innerHTML = timingTable(timings, plans).source;
+    memory.textContent = formatBytes(sum(state.effectBytes));
+    note.textContent = timerNote(state);
+  });
+  store.watch(['errors', 'referenceProgress', 'measureError', 'view', 'compare'], (state) => {
+    error.textContent = errorText(state);
+    measure.hidden = showsReference(state);
+    setPressed(measure, state.measureError);
+  });
+  store.watch(['adapter', 'size'], (state) => {
+    adapter.textContent = `${state.size.join('×')} · ${state.adapter.name}`;
+    adapter.title = state.adapter.name;
+  });
+  return el('section.card.overlay', { 'aria-label': 'Timings' }, toggle, details);
+}

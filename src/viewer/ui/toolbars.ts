@@ -1,0 +1,78 @@
+import { standardSampleCounts } from '../../profile/sweepPlan.ts';
+import { setComparison, setSettings, toggleSheet } from '../state/actions.ts';
+import { isTimed, wantsReference } from '../state/activity.ts';
+import type { ViewerStore } from '../state/state.ts';
+import { comparisons, viewNames, views, type Comparison, type ViewName } from '../state/views.ts';
+import type { Commands } from '../tasks/commands.ts';
+import { button, dropdown, el, iconButton, setPressed } from './dom.ts';
+import { pickFiles } from './filePicker.ts';
+
+function sampleButtons(store: ViewerStore): HTMLElement {
+  const buttons = standardSampleCounts.map((samples, index) => {
+    const label = `${samples} samples`;
+    const element = button(String(samples), () => setSettings(store, { samples }), {
+      'aria-label': label,
+      title: `${label} (${index + 1})`,
+    });
+    store.watch(['settings'], ({ settings }) => setPressed(element, settings.samples === samples));
+    return element;
+  });
+  return el('div.segments', { role: 'group', 'aria-label': 'Samples' }, el('span', {}, 'Samples'), ...buttons);
+}
+
+function playButtons(store: ViewerStore): HTMLElement[] {
+  const play = iconButton('play', 'Play', () => store.set({ playing: true }));
+  const pause = iconButton('pause', 'Pause', () => store.set({ playing: false }));
+  store.watch(['playing', 'animation', 'lighting', 'view', 'compare', 'measureError'], (state) => {
+    const hadFocus = document.activeElement === play || document.activeElement === pause;
+    const canPlay = isTimed(state) && !wantsReference(state);
+    play.hidden = !canPlay || state.playing;
+    pause.hidden = !canPlay || !state.playing;
+    if (hadFocus) (state.playing ? pause : play).focus();
+  });
+  return [play, pause];
+}
+
+/** What is used all the time, along the bottom edge. */
+export function createDock(store: ViewerStore, commands: Commands): HTMLElement {
+  const view = dropdown(
+    'View',
+    viewNames.map((name) => [name, views[name].label]),
+    (name) => store.set({ view: name as ViewName }),
+  );
+  const compare = dropdown('Comparison', Object.entries(comparisons), (name) =>
+    setComparison(store, name as Comparison),
+  );
+  const magnifier = iconButton('magnifier', 'Magnifier', () => store.set({ magnifier: !store.state.magnifier }));
+  const sweep = button('Sweep', commands.toggleLab, {
+    class: 'primary',
+    title: 'Compare 8, 16, 32 and 64 samples by time, error and picture (L)',
+  });
+  store.watch(['view', 'compare', 'magnifier', 'measuring'], (state) => {
+    view.value = state.view;
+    compare.value = state.compare;
+    setPressed(magnifier, state.magnifier);
+    sweep.textContent = state.measuring ? `Sweep ${Math.floor(100 * state.measuring.fraction)}%` : 'Sweep';
+  });
+  return el(
+    'nav.card.dock',
+    { 'aria-label': 'Picture' },
+    sampleButtons(store),
+    el('div.choices', {}, view, compare, magnifier),
+    ...playButtons(store),
+    sweep,
+  );
+}
+
+export function createCorner(store: ViewerStore, commands: Commands): HTMLElement {
+  const settings = iconButton('settings', 'Settings', () => toggleSheet(store, 'settings'));
+  store.watch(['sheet'], ({ sheet }) => setPressed(settings, sheet === 'settings'));
+  const open = iconButton('open', 'Open a model', () => pickFiles(commands));
+  return el(
+    'nav.card.corner',
+    { 'aria-label': 'Viewer' },
+    open,
+    iconButton('help', 'Keys', () => store.set({ helpOpen: true })),
+    settings,
+  );
+}
