@@ -89,7 +89,7 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
         throw error;
       }
       timer.resolve(encoder);
-      device.queue.submit([encoder.finish()]);
+      device.queue.submit([encoder.finish({ label: 'frame' })]);
       const reading = readFrame(performance.now() - start);
       inFlight.push(reading);
       return { target, result, reading };

@@ -1,0 +1,66 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { parseSweep } from '../../src/profile/parseSweep.ts';
+import { buildCommandLine, runCommand } from '../support/commandLine.ts';
+import { scratchFolder } from '../support/scratchFolder.ts';
+import { decodePng, greenHdr, hueOf, squareModel } from '../support/smallFiles.ts';
+
+buildCommandLine();
+
+async function run(line, files) {
+  const cwd = scratchFolder(files);
+  return { ...(await runCommand(line.split(' '), { cwd })), cwd, read: (name) => readFileSync(join(cwd, name)) };
+}
+
+test('render gives exact pixels from a camera in file coordinates', async () => {
+  const files = { ...squareModel({ translation: [5e6, 0, 0] }), 'sky.hdr': greenHdr };
+  const camera = '--eye 5000001,0,2 --target 5000001,0,0 --fov 90';
+  const { status, stderr, read } = await run(
+    `render square.gltf --out new/a.png --size 67x33 --hdr sky.hdr ${camera}`,
+    files,
+  );
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  const picture = decodePng(read('new/a.png'));
+  expect([picture.width, picture.height]).toEqual([67, 33]);
+  // The square spans two units left of the middle, and a unit is 8.25 pixels.
+  expect([14, 19, 31, 36].map((x) => hueOf(picture.at(x / 67, 0.5)))).toEqual(['green', 'red', 'red', 'green']);
+});
+
+test('render lets temporal accumulation settle, and prints the error', async () => {
+  const errorWith = async (more) => {
+    const line = `render --builtin cornell --out a.png --size 48x48 --view error --preset balanced --set samples=4 --set blur=none ${more}`;
+    return Number(/visibility error: (.*)/.exec((await run(line)).stdout)[1]);
+  };
+  expect(await errorWith('--set temporal=true')).toBeLessThan(0.8 * (await errorWith('--set temporal=false')));
+});
+
+test("a model's URI never reaches the network, and the failure leaves the old picture whole", async () => {
+  let requests = 0;
+  const server = createServer((_, response) => response.end(String(requests++))).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const buffers = [{ uri: `http://127.0.0.1:${server.address().port}/remote.bin`, byteLength: 80 }];
+  const files = { ...squareModel({ more: { buffers } }), 'a.png': 'old' };
+  const { status, stderr, read, cwd } = await run('render square.gltf --out a.png', files);
+  expect({ status, requests }).toEqual({ status: 1, requests: 0 });
+  expect(stderr).toMatch(/^error: .*remote\.bin.*\n$/);
+  expect(String(read('a.png'))).toBe('old');
+  expect(readdirSync(cwd)).toHaveLength(3);
+});
+
+test('sweep prints its table and writes every export', async () => {
+  const outputs = '--json a.json --csv a.csv --html a.html --trace a.trace';
+  const { status, stdout, read } = await run(
+    `sweep --builtin cornell --size 48x32 --frames 2 --samples 8 --resolutions full,half ${outputs}`,
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/\| no occlusion[^]*\| alchemy 8, full[^]*\| alchemy 8, half[^]*Colour bleeding adds/);
+  const { adapter, size, frames, rows } = parseSweep(String(read('a.json')));
+  expect({ adapter, size, frames }).toEqual({ adapter: expect.any(String), size: [48, 32], frames: 2 });
+  expect(rows[2]).toMatchObject({ method: 'alchemy', samples: 8, passes: { upsample: expect.any(Number) } });
+  expect(rows[2].error).toBeUndefined();
+  for (const name of ['a.csv', 'a.html', 'a.trace']) expect(String(read(name))).toContain('alchemy 8, half');
+});

@@ -1,0 +1,103 @@
+import { readFile } from 'node:fs/promises';
+import { afterAll, afterEach, expect } from 'vitest';
+import { launchChrome } from '../../src/cli/chrome.ts';
+import { buildCommandLine, startView } from './commandLine.ts';
+import { decodePng } from './smallFiles.ts';
+
+/** The Cornell box in about 100 by 60 pixels. */
+export const smallCornell = '?builtin=cornell&scale=0.12&rays=16';
+
+/** Runs in the page: keeps its devices, and counts frames, frames in flight and lasting objects. */
+function watchGpu() {
+  const seen = (window.seen = { devices: [], frames: 0, inFlight: 0, mostInFlight: 0, created: 0 });
+  const after = (prototype, name, action) => {
+    const original = prototype[name];
+    prototype[name] = function (...args) {
+      const result = original.apply(this, args);
+      action(result, this, ...args);
+      return result;
+    };
+  };
+  after(GPUAdapter.prototype, 'requestDevice', (promise) => promise.then((device) => seen.devices.push(device)));
+  after(GPUQueue.prototype, 'submit', (_, queue, [commands]) => {
+    if (commands.label !== 'frame') return;
+    seen.frames++;
+    seen.mostInFlight = Math.max(seen.mostInFlight, ++seen.inFlight);
+    queue.onSubmittedWorkDone().finally(() => seen.inFlight--);
+  });
+  for (const name of Object.getOwnPropertyNames(GPUDevice.prototype)) {
+    if (/^create(?!CommandEncoder)/.test(name)) after(GPUDevice.prototype, name, () => seen.created++);
+  }
+}
+
+function drive(page) {
+  const idle = async () => {
+    await page.locator('canvas.picture[aria-busy=false]').waitFor();
+    await page.locator('.notices .progress').waitFor({ state: 'hidden' });
+    await page.locator('canvas.picture[aria-busy=false]').waitFor();
+  };
+  const download = async (start) => {
+    const [file] = await Promise.all([page.waitForEvent('download'), start()]);
+    return readFile(await file.path());
+  };
+  return {
+    page,
+    idle,
+    download,
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    field: (name) => page.getByLabel(name, { exact: true }),
+    text: (selector) => page.locator(selector).innerText(),
+    seen: (name) => page.evaluate((key) => window.seen[key], name),
+    parameter: (name) => new URL(page.url()).searchParams.get(name),
+    async press(...keys) {
+      for (const key of keys) await page.keyboard.press(key);
+      await idle();
+    },
+    /** The settled picture, through the viewer's own "Save PNG". */
+    async picture() {
+      await idle();
+      await page.evaluate(() => document.activeElement.blur());
+      return decodePng(await download(() => page.keyboard.press('k')));
+    },
+    /** Drops files and folders from disk, as a user's hand does. */
+    async drop(...files) {
+      const session = await page.context().newCDPSession(page);
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, x: 350, y: 200, data });
+      await session.detach();
+    },
+  };
+}
+
+/** One server and one browser for a test file. An uncaught error or a WebGPU error on any page fails the test. */
+export async function viewerPages() {
+  buildCommandLine();
+  const [server, browser] = await Promise.all([startView(), launchChrome({ software: true })]);
+  const faults = [];
+  afterEach(() => expect(faults.splice(0)).toEqual([]));
+  afterAll(async () => {
+    await browser.close();
+    server.stop();
+  });
+
+  return async (query = smallCornell, { before, waits = true, ...options } = {}) => {
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    const page = await browser.newPage({ viewport: { width: 820, height: 560 }, permissions, ...options });
+    page.setDefaultTimeout(150_000);
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (message) => /While (validating|calling|encoding)|is invalid/.test(message.text()) && faults.push(message.text()),
+    );
+    await page.addInitScript(watchGpu);
+    if (before) await page.addInitScript(before);
+    await page.goto(new URL(query, server.url).href);
+    const viewer = drive(page);
+    if (waits) await viewer.idle();
+    return viewer;
+  };
+}
+
+/** `expect.poll` with patience for a software adapter. */
+export const eventually = (read) => expect.poll(read, { timeout: 120_000, interval: 100 });

@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { offeredNames } from '../../src/profile/settingChanges.ts';
+import { lightingTable } from '../../src/renderer/settings.ts';
+import { readLink } from '../../src/viewer/state/readLink.ts';
+import { resolveRequest } from '../../src/viewer/state/resolveRequest.ts';
+import { initialState } from '../../src/viewer/state/state.ts';
+import { writeLink } from '../../src/viewer/state/writeLink.ts';
+
+const savedLink = readFileSync(new URL('../fixtures/link-v1.txt', import.meta.url), 'utf8').trim();
+
+const scene = {
+  name: 'far away',
+  origin: [5e6, 0, -7e6],
+  bounds: { min: [-1, -1, -1], max: [1, 1, 1] },
+  staging: { camera: { eye: [0, 0, 3], target: [0, 0, 0], fovY: 40 }, radius: 0.25 },
+  animations: [{ name: 'walk', seconds: 2 }],
+  sceneNames: ['first', 'second'],
+  sceneIndex: 1,
+  pose: () => ({ instances: [], lights: [], cameras: [] }),
+};
+
+function open(query) {
+  const link = readLink(query);
+  const { picture, problems } = resolveRequest(scene, link.request, { size: [16, 9], software: false });
+  const state = { ...initialState(picture, link.origin ?? { kind: 'served' }, {}), ...link.options };
+  return { state, problems: [...link.problems, ...problems] };
+}
+
+test('a link saved in format 1 opens whole', () => {
+  const { state, problems } = open(savedLink);
+  expect(problems).toEqual([]);
+  expect(state).toMatchObject({
+    view: 'ao',
+    compare: 'pinned',
+    divider: 0.4,
+    pinned: { samples: 64, method: 'hemisphere' },
+  });
+  const rewritten = new URLSearchParams(writeLink(state));
+  for (const [name, value] of new URLSearchParams(savedLink)) expect(rewritten.get(name), name).toBe(value);
+});
+
+test('a link spells out every setting, so that new defaults cannot change its picture', () => {
+  const names = [...new URLSearchParams(writeLink(open('').state)).keys()];
+  expect(names).toEqual(
+    expect.arrayContaining([...offeredNames, ...Object.keys(lightingTable), 'eye', 'target', 'fov', 'rays']),
+  );
+});
+
+test('a state survives the round trip, in file coordinates', () => {
+  const model = encodeURIComponent('models/a b&c=%2C#❤.glb');
+  const { state } = open(
+    `?model=${model}&preset=fast&eye=5000001.125,2,-7000000.5&up=0,0,1&ortho=3&time=1.25&scale=0.5&error=true`,
+  );
+  expect(state.camera.eye).toEqual([1.125, 2, -0.5]);
+  expect(state.origin.url).toBe('models/a b&c=%2C#❤.glb');
+  expect(open(writeLink(state))).toEqual({ state, problems: [] });
+});
+
+test('damaged parameters fall back one by one', () => {
+  const { state, problems } = open('?samples=999&method=horizon&eye=1,2&colour=red&view=x&camera=3&constructor=1');
+  expect(state.settings).toMatchObject({ samples: 16, method: 'horizon' });
+  expect(state.camera).toEqual(scene.staging.camera);
+  expect(problems).toHaveLength(6);
+  expect(problems[0]).toContain('from 1 to 128');
+  expect(open(savedLink.replace('v=1', 'v=2')).problems).toEqual([expect.stringContaining('later release')]);
+});
+
+test('a link cut off anywhere opens with a notice', () => {
+  const property = fc.property(fc.integer({ min: 2, max: savedLink.lastIndexOf('=') + 1 }), (length) => {
+    expect(open(savedLink.slice(0, length)).problems).not.toEqual([]);
+  });
+  fc.assert(property, { seed: 1 });
+});
