@@ -17,7 +17,11 @@ export default defineConfig({
   build: {
     outDir: 'dist/library',
     target: 'es2022',
-    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
-    rolldownOptions: { external: [/^three($|\/)/], output: { minify: true } },
+    lib: { entry: { index: 'src/index.ts', three: 'src/three/index.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      external: [/^three($|\/)/],
+      preserveEntrySignatures: 'allow-extension',
+      output: { minify: true },
+    },
   },
 });

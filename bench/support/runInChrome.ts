@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { createServer } from 'vite';
 import { launchChrome } from '../../src/cli/chrome.ts';
+import { serveCache } from './serveCache.ts';
 import { serveFolders } from './serveFolders.ts';
 
 /**
@@ -16,7 +17,7 @@ export async function runInChrome<Result>(
     configFile: false,
     root: resolve(import.meta.dirname, '../..'),
     logLevel: 'error',
-    plugins: [serveFolders(folders)],
+    plugins: [serveFolders(folders), serveCache(resolve(import.meta.dirname, '../out/cache'))],
     optimizeDeps: { entries: [module] },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   });
@@ -24,7 +25,7 @@ export async function runInChrome<Result>(
   try {
     await server.listen();
     const page = await browser.newPage();
-    page.on('console', (message) => console.error(message.text()));
+    page.on('console', (message) => message.type() === 'debug' || console.error(message.text()));
     await page.goto(`${server.resolvedUrls?.local[0]}bench/support/blank.html`);
     return await page.evaluate(
       `import(${JSON.stringify(`/${module}`)}).then((m) => m.default(${JSON.stringify(argument)}))`,

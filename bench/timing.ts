@@ -1,0 +1,56 @@
+// One clock for every contender, since timestamp queries do not reach across WebGPU and WebGL.
+import { summarize } from '../src/profile/statistics.ts';
+
+export interface Timed {
+  /** Issues one frame. */
+  draw(): void;
+  /** Resolves once the GPU has finished all that was issued. */
+  finish(): Promise<unknown>;
+}
+
+/** Milliseconds a frame, over the rounds. */
+export interface Time {
+  median: number;
+  least: number;
+  greatest: number;
+}
+
+/** Long enough that the wait for the GPU's answer is a small part of it. */
+const batchMs = 200;
+const maxBatchFrames = 1024;
+
+export const median = (values: readonly number[]): number => summarize(values, 'exact')?.typical ?? NaN;
+
+async function timeBatch(run: Timed, frames: number): Promise<number> {
+  const start = performance.now();
+  for (let frame = 0; frame < frames; frame++) run.draw();
+  await run.finish();
+  return performance.now() - start;
+}
+
+/**
+ * Wall-clock time of frames issued back to back, with the runs taking turns so that drift hits all alike.
+ * With `rewarm`, an untimed frame goes before each batch, for runs that share resources and must reallocate them.
+ */
+export async function timeInterleaved(
+  runs: readonly Timed[],
+  rounds: number,
+  { rewarm = false } = {},
+): Promise<Time[]> {
+  const batchFrames: number[] = [];
+  for (const run of runs) {
+    await timeBatch(run, 1);
+    let frames = 1;
+    while (frames < maxBatchFrames && (await timeBatch(run, frames)) < batchMs) frames *= 2;
+    batchFrames.push(frames);
+  }
+  const readings = runs.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    console.log(`Timing, round ${round + 1} of ${rounds}`);
+    for (const [index, run] of runs.entries()) {
+      if (rewarm) await timeBatch(run, 1);
+      readings[index].push((await timeBatch(run, batchFrames[index])) / batchFrames[index]);
+    }
+  }
+  return readings.map((ms) => ({ median: median(ms), least: Math.min(...ms), greatest: Math.max(...ms) }));
+}

@@ -1,0 +1,63 @@
+// Scenes and cameras to render ourselves: those of a folder of cases, or the built-in ones.
+import { builtinScenes } from '../src/scene/builtin/index.ts';
+import { openingCamera, suggestedRadius } from '../src/scene/framing.ts';
+import { loadModel } from '../src/scene/load.ts';
+import { defaultLighting, type LightingSettings } from '../src/renderer/settings.ts';
+import type { Camera, Light, Pose, Scene, Vec3 } from '../src/scene/types.ts';
+import { loadDescription } from './cases.ts';
+import { keepNamed, type Selection } from './support/selection.ts';
+
+export interface Staging {
+  scene: Scene;
+  pose: Pose;
+  camera: Camera;
+  lighting: LightingSettings;
+  radius: number;
+}
+
+export interface View {
+  name: string;
+  /** The case's folder; absent for a built-in scene. */
+  url?: string;
+  load(): Promise<Staging>;
+}
+
+function stageBuiltin(scene: Scene): Staging {
+  const [camera, lighting, radius] = [openingCamera(scene), defaultLighting(scene), suggestedRadius(scene)];
+  return { scene, pose: scene.pose(), camera, lighting, radius };
+}
+
+/** A case's lamp casts shadows and does not fall off. Ours is a point light, which does the opposite in both. */
+function lampLight(position: Vec3, radius: number): Light {
+  const candela = 3 * (6 * radius) ** 2;
+  const intensity: Vec3 = [candela, candela, candela];
+  return { kind: 'point', position, direction: [0, -1, 0], intensity, range: Infinity, innerCone: 0, outerCone: 0 };
+}
+
+async function stageCase(url: string): Promise<Staging> {
+  const { scene: file, eye, target, fovY = 60, orthoHeight, radius, sun, lamp } = await loadDescription(url);
+  const scene = await loadModel({ url: new URL(`/scenes/${file}`, location.href).href });
+  const inScene = (point: Vec3): Vec3 => point.map((value, axis) => value - scene.origin[axis]) as Vec3;
+  const degrees = 180 / Math.PI;
+  const sunlight = sun
+    ? {
+        sunAzimuth: Math.atan2(sun[0], sun[2]) * degrees,
+        sunElevation: Math.asin(sun[1] / Math.hypot(...sun)) * degrees,
+        sunStrength: 1,
+      }
+    : { sunStrength: 0 };
+  return {
+    scene,
+    pose: { ...scene.pose(), lights: lamp ? [lampLight(inScene(lamp), radius)] : [] },
+    camera: { eye: inScene(eye), target: inScene(target), fovY, orthoHeight },
+    lighting: { ...defaultLighting(scene), ...sunlight },
+    radius,
+  };
+}
+
+export function listViews({ urls, cases }: Pick<Selection, 'urls' | 'cases'>): View[] {
+  const views: View[] = urls.length
+    ? urls.map((url) => ({ name: decodeURIComponent(url.split('/').at(-1) ?? url), url, load: () => stageCase(url) }))
+    : Object.entries(builtinScenes).map(([name, create]) => ({ name, load: async () => stageBuiltin(create()) }));
+  return keepNamed(views, cases);
+}
