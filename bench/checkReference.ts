@@ -25,7 +25,12 @@ export async function checkReference(device: GPUDevice, url: string, rays: numbe
   const { inputs } = uploadCase(device, name, description, { ...texels, depth });
 
   const { scene, pose, camera } = await listViews({ urls: [url], cases: [] })[0].load();
-  const reference = await createReference(device, scene, pose, { textures: false, alphaMasks: false, metals: false });
+  const reference = await createReference(device, scene, pose, {
+    textures: false,
+    alphaMasks: false,
+    metals: false,
+    skipOutlines: false,
+  });
   const view = mat4.lookAt(camera.eye, camera.target, [0, 1, 0]);
   const irradiance = Array(3).fill(sun ? Math.PI * caseSunStrength : 0) as Vec3;
   reference.setView({

@@ -18,11 +18,14 @@ export interface Stage extends Staging {
   destroy(): void;
 }
 
-const tracerSources = import.meta.glob(['../wgsl/reference/*.wgsl', '../src/reference/{surfaces,sceneBuffers}.ts'], {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-});
+const tracerSources = import.meta.glob(
+  ['../wgsl/reference/*.wgsl', '../src/reference/{surfaces,sceneBuffers,outlines}.ts'],
+  {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  },
+);
 
 async function hashOf(parts: BlobPart[]): Promise<string> {
   const digest = await crypto.subtle.digest('SHA-256', await new Blob(parts).arrayBuffer());

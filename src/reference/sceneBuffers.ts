@@ -2,6 +2,7 @@ import { createPace } from '../scene/pacing.ts';
 import { sceneTriangles, solidInstances } from '../scene/triangles.ts';
 import type { Light, Pose, Scene } from '../scene/types.ts';
 import { buildBvh } from './bvh.ts';
+import { findOutlines } from './outlines.ts';
 import { bakeSurfaces } from './surfaces.ts';
 import type { ReferenceOptions } from './types.ts';
 
@@ -69,6 +70,10 @@ export async function uploadScene(
   const { positions, uvs, materials } = sceneTriangles(scene, pose);
   checkBufferSize(device, 'the triangles', 48 * materials.length);
   const pace = createPace(options.signal ?? new AbortController().signal);
+  const { skipOutlines = true } = options;
+  const outlines = skipOutlines ? await pace(() => findOutlines(scene.materials, { positions, uvs, materials })) : [];
+  // The hierarchy leaves out triangles without area.
+  materials.forEach((material, triangle) => outlines[material] && positions.fill(0, 9 * triangle, 9 * triangle + 9));
   const [{ nodes, order }, surfaces] = await Promise.all([
     buildBvh(positions, pace),
     bakeSurfaces(device, scene, options),

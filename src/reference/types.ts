@@ -9,6 +9,8 @@ export interface ReferenceOptions {
   alphaMasks?: boolean;
   /** Off, a metal sends diffuse light too. */
   metals?: boolean;
+  /** Off, the inside-out shells that draw cartoon outlines block rays too. */
+  skipOutlines?: boolean;
   /** Stops the build, which then rejects. */
   signal?: AbortSignal;
 }

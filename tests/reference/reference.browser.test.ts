@@ -94,6 +94,21 @@ test('rays pass through the holes of a mask and take their colour from the textu
   expectRow(opaque.bounce, 1, () => 0.5);
 });
 
+test('an inside-out dark shell is an outline and blocks nothing, while a dark dome or a bright room does', async () => {
+  const shell = (shade, isInsideOut) => {
+    const { attributes, index } = new SphereGeometry(3);
+    const indices = isInsideOut ? index.array.toReversed() : index.array;
+    return sceneOf([
+      floor,
+      { positions: attributes.position.array, indices, material: { baseColor: [shade, shade, shade, 1] } },
+    ]);
+  };
+  const view = floorView(device, { rays: 16 });
+  expectRow((await trace(device, shell(0.01, true), view)).visibility, 0, () => 1);
+  expectRow((await trace(device, shell(0.01, false), view)).visibility, 0, () => 0);
+  expectRow((await trace(device, shell(0.8, true), view)).visibility, 0, () => 0);
+});
+
 test('a scene without usable triangles is open', async () => {
   const broken = [quad([0, 0, 1], [1, 0, 0], [2, 0, 0]), quad([NaN, 0, 1], [1, 0, 0], [0, 1, 0])];
   expectRow((await trace(device, sceneOf(broken), floorView(device, { rays: 4 }))).visibility, 0, () => 1);
