@@ -17,11 +17,16 @@ function mapsOf(material: Material): { name: string; use?: TextureUse; srgb: boo
   ];
 }
 
+/** material.wgsl's `hasBaseColorMap` and the like. */
+export function mapConstants(material: Material): Record<string, boolean> {
+  return Object.fromEntries(mapsOf(material).map(({ name, use }) => [`has${name[0].toUpperCase()}${name.slice(1)}`, Boolean(use)]));
+}
+
 function textureMapping(use: TextureUse | undefined): object {
-  if (!use) return { present: 0 };
+  if (!use) return {};
   const [a, b, c, d, ...offset] = use.transform;
   const row = (x: number, y: number): number[] => (use.uvSet ? [0, 0, x, y] : [x, y, 0, 0]);
-  return { u: row(a, c), v: row(b, d), offset, present: 1 };
+  return { u: row(a, c), v: row(b, d), offset };
 }
 
 function uniformValues(material: Material): object {

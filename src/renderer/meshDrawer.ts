@@ -1,6 +1,7 @@
 import { pipelineLayout, remembered, type Bindings } from './bindings.ts';
 import { placementSlot, streamNames, vertexLayouts, type StreamName } from './geometryBuffers.ts';
 import type { Drawable, GpuScene } from './gpuScene.ts';
+import { mapConstants } from './materials.ts';
 import { rendererShader, sources } from './shaders.ts';
 
 /** How one pass draws meshes. What varies with the mesh and the material is filled in for each drawable. */
@@ -44,6 +45,7 @@ function continuesRun(last: Drawable, next: Drawable | undefined): boolean {
 export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawer {
   const { label, streams = shadedStreams, vertexEntry = 'meshVertex', fragmentEntry, targets, depthStencil } = style;
   const layout = pipelineLayout(device, label, style.groups);
+  const readsMaterial = style.groups.length > 1;
   const parts = [sources.frame, sources.mesh, sources.surface, sources.material, ...style.parts];
   const modules = new Map<string, GPUShaderModule>();
   const pipelines = new Map<string, GPURenderPipeline>();
@@ -51,7 +53,9 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
 
   function variant(drawable: Drawable): { key: string; describe: () => GPURenderPipelineDescriptor } {
     const { mesh, material, mirrored } = drawable;
-    const constants = { masked: material.alphaMode === 'mask', triangles: isTriangles(drawable) };
+    const constants = { masked: material.alphaMode === 'mask', triangles: isTriangles(drawable), ...mapConstants(material) };
+    // A pass without the material's group does not vary with it.
+    const features = readsMaterial ? Object.values(constants) : [];
     const primitive: GPUPrimitiveState = {
       topology: mesh.topology,
       frontFace: mirrored ? 'cw' : 'ccw',
@@ -68,7 +72,7 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
       };
     };
     const strides = streams.map((name) => Number(!mesh.streams[name].constant));
-    return { key: [constants.masked, ...Object.values(primitive), ...strides].join(), describe };
+    return { key: [...features, ...Object.values(primitive), ...strides].join(), describe };
   }
 
   function pipelineFor(drawable: Drawable): GPURenderPipeline {
@@ -102,7 +106,7 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
         const { mesh, materialGroup } = drawable;
         const pipeline = pipelineFor(drawable);
         if (pipeline !== boundPipeline) pass.setPipeline((boundPipeline = pipeline));
-        if (materialGroup !== bound.materialGroup && style.groups.length > 1) pass.setBindGroup(1, materialGroup);
+        if (materialGroup !== bound.materialGroup && readsMaterial) pass.setBindGroup(1, materialGroup);
         if (mesh !== bound.mesh) {
           pass.setIndexBuffer(mesh.indices.buffer, 'uint32', mesh.indices.offset, 4 * mesh.indexCount);
           for (const name of streams) {

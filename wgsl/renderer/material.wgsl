@@ -1,11 +1,10 @@
-// A glTF material at one fragment. Branches on the material are uniform, so one pipeline serves them all.
+// A glTF material at one fragment. Which maps it has is known at compile time.
 
 // Rows that take (u0, v0, u1, v1) to a texture's coordinates: the choice of UV set and the transform in one.
 struct TextureMapping {
   u: vec4f,
   v: vec4f,
   offset: vec2f,
-  present: u32,
 }
 
 struct Material {
@@ -45,7 +44,7 @@ fn mapUv(mapping: TextureMapping, uvs: vec4f) -> vec2f {
 
 fn baseColorAt(uvs: vec4f, vertexColor: vec4f) -> vec4f {
   var color = material.baseColor * vertexColor;
-  if (material.baseColorMap.present != 0) {
+  if (hasBaseColorMap) {
     color *= textureSample(baseColorTexture, baseColorSampler, mapUv(material.baseColorMap, uvs));
   }
   return saturate(color);
@@ -88,7 +87,7 @@ fn mappedNormal(fragment: Fragment, normal: vec3f) -> vec3f {
 fn materialAt(fragment: Fragment, baseColor: vec3f) -> Surface {
   var surface: Surface;
   var finish = material.finish;
-  if (material.finishMap.present != 0) {
+  if (hasFinishMap) {
     finish *= textureSample(finishTexture, finishSampler, mapUv(material.finishMap, fragment.uvs));
   }
   finish = saturate(finish);
@@ -103,12 +102,12 @@ fn materialAt(fragment: Fragment, baseColor: vec3f) -> Surface {
   }
 
   surface.bakedVisibility = 1;
-  if (material.occlusionMap.present != 0 && frame.bakedOcclusion != 0) {
+  if (hasOcclusionMap && frame.bakedOcclusion != 0) {
     let baked = textureSample(occlusionTexture, occlusionSampler, mapUv(material.occlusionMap, fragment.uvs)).r;
     surface.bakedVisibility = mix(1, baked, material.occlusionStrength);
   }
   surface.emission = material.emissive;
-  if (material.emissiveMap.present != 0) {
+  if (hasEmissiveMap) {
     surface.emission *= textureSample(emissiveTexture, emissiveSampler, mapUv(material.emissiveMap, fragment.uvs)).rgb;
   }
 
@@ -130,7 +129,7 @@ fn visibleSurface(fragment: Fragment, baseColor: vec3f, frontFacing: bool) -> Su
   // Judged against the face and not the winding, so that it holds for normals authored inside out.
   surface.smoothNormal = select(authored, -authored, triangles && dot(authored, surface.faceNormal) < 0);
   surface.normal = authored * side;
-  if (material.normalMap.present != 0) {
+  if (hasNormalMap) {
     surface.normal = mappedNormal(fragment, authored) * side;
   }
   return surface;
