@@ -32,8 +32,9 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
     usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.STORAGE_BINDING,
   });
   const cubeView = cube.createView({ label, dimension: 'cube' });
-  const filters = { minFilter: 'linear', magFilter: 'linear', mipmapFilter: 'linear' } as const;
-  const sampler = device.createSampler({ label, ...filters, addressModeU: 'repeat' });
+  const [sampler, pictureSampler] = (['nearest', 'linear'] as const).map((mipmapFilter) =>
+    device.createSampler({ label, minFilter: 'linear', magFilter: 'linear', mipmapFilter, addressModeU: 'repeat' }),
+  );
   const levelBuffer = uniformBuffer(device, label, 16);
   let picture = uploadEnvironmentPicture(device, noPicture);
   let builtIn = true;
@@ -46,7 +47,7 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
       new Float32Array([level / (environmentLevels - 1), samples, Number(builtIn)]),
     );
     const faces = cube.createView({ label, baseMipLevel: level, mipLevelCount: 1 });
-    const entries = [{ buffer: levelBuffer }, viewOf(picture), sampler, faces].map((resource, binding) => ({
+    const entries = [{ buffer: levelBuffer }, viewOf(picture), pictureSampler, faces].map((resource, binding) => ({
       binding,
       resource,
     }));

@@ -19,7 +19,9 @@ function mapsOf(material: Material): { name: string; use?: TextureUse; srgb: boo
 
 /** material.wgsl's `hasBaseColorMap` and the like. */
 export function mapConstants(material: Material): Record<string, boolean> {
-  return Object.fromEntries(mapsOf(material).map(({ name, use }) => [`has${name[0].toUpperCase()}${name.slice(1)}`, Boolean(use)]));
+  return Object.fromEntries(
+    mapsOf(material).map(({ name, use }) => [`has${name[0].toUpperCase()}${name.slice(1)}`, Boolean(use)]),
+  );
 }
 
 function textureMapping(use: TextureUse | undefined): object {
@@ -59,7 +61,7 @@ export function materialUploader(
     const label = `image ${use.image}${srgb ? ' (sRGB)' : ''}`;
     const texture = await remembered(textures, label, () => uploadImage(upload, label, scene.images[use.image], srgb));
     await upload.breathe();
-    const descriptor = samplerDescriptor(device, use);
+    const descriptor = samplerDescriptor(device, use, srgb);
     return [texture, remembered(samplers, JSON.stringify(descriptor), () => device.createSampler(descriptor))];
   }
 

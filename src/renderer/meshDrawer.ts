@@ -53,7 +53,11 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
 
   function variant(drawable: Drawable): { key: string; describe: () => GPURenderPipelineDescriptor } {
     const { mesh, material, mirrored } = drawable;
-    const constants = { masked: material.alphaMode === 'mask', triangles: isTriangles(drawable), ...mapConstants(material) };
+    const constants = {
+      masked: material.alphaMode === 'mask',
+      triangles: isTriangles(drawable),
+      ...mapConstants(material),
+    };
     // A pass without the material's group does not vary with it.
     const features = readsMaterial ? Object.values(constants) : [];
     const primitive: GPUPrimitiveState = {

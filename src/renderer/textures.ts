@@ -38,18 +38,21 @@ export async function uploadImage(upload: Upload, label: string, original: Image
   return texture;
 }
 
-export function samplerDescriptor(device: GPUDevice, use: TextureUse): GPUSamplerDescriptor {
+/** A software adapter pays for every texel, so there only colour, where blur shows most, gets the better filters. */
+export function samplerDescriptor(device: GPUDevice, use: TextureUse, isColor: boolean): GPUSamplerDescriptor {
   const { wrapU, wrapV, magFilter, minFilter, mipmapFilter } = use;
-  const smooth = [magFilter, minFilter, mipmapFilter].every((filter) => filter === 'linear');
+  const software = isSoftwareAdapter(device.adapterInfo);
+  const blendsLevels = mipmapFilter === 'linear' && (isColor || !software);
+  const anisotropic = blendsLevels && magFilter === 'linear' && minFilter === 'linear';
   return {
     label: 'material',
     addressModeU: wrapU,
     addressModeV: wrapV,
     magFilter,
     minFilter,
-    mipmapFilter: mipmapFilter === 'linear' ? 'linear' : 'nearest',
+    mipmapFilter: blendsLevels ? 'linear' : 'nearest',
     // Above 0, so that the filter for minifying still applies.
     lodMaxClamp: mipmapFilter === 'none' ? 0.25 : 32,
-    maxAnisotropy: smooth && !isSoftwareAdapter(device.adapterInfo) ? 16 : 1,
+    maxAnisotropy: anisotropic ? (software ? 4 : 16) : 1,
   };
 }

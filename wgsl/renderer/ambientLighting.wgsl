@@ -10,14 +10,20 @@ struct Surroundings {
   bend: vec3f, // Bent normal minus the interpolated one.
 }
 
+fn environmentLevel(direction: vec3f, level: f32) -> vec3f {
+  return textureSampleLevel(environment, environmentSampler, worldDirection(direction), level).rgb * frame.ambientScale;
+}
+
+// Blends two whole levels by hand: a software adapter is slow where neighbouring pixels ask for different ones.
 fn filteredEnvironment(direction: vec3f, roughness: f32) -> vec3f {
   let level = roughness * (environmentLevels - 1);
-  return textureSampleLevel(environment, environmentSampler, worldDirection(direction), level).rgb * frame.ambientScale;
+  let sharper = min(floor(level), environmentLevels - 2);
+  return mix(environmentLevel(direction, sharper), environmentLevel(direction, sharper + 1), level - sharper);
 }
 
 // At roughness 1 the filter's GGX lobe is exactly the cosine lobe.
 fn diffuseEnvironment(normal: vec3f) -> vec3f {
-  return filteredEnvironment(normal, 1);
+  return environmentLevel(normal, environmentLevels - 1);
 }
 
 // Share of even light that the specular lobe reflects: Karis's 2014 fit.
