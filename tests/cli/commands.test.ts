@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parseSweep } from '../../src/profile/parseSweep.ts';
 import { buildCommandLine, runCommand } from '../support/commandLine.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
-import { decodePng, greenHdr, hueOf, squareModel } from '../support/smallFiles.ts';
+import { decodePng, greenHdr, hueOf, pictureDifference, squareModel } from '../support/smallFiles.ts';
 
 buildCommandLine();
 
@@ -29,12 +29,19 @@ test('render gives exact pixels from a camera in file coordinates', async () => 
   expect([14, 19, 31, 36].map((x) => hueOf(picture.at(x / 67, 0.5)))).toEqual(['green', 'red', 'red', 'green']);
 });
 
-test('render lets temporal accumulation settle, and prints the error', async () => {
-  const errorWith = async (more) => {
-    const line = `render --builtin cornell --out a.png --size 48x48 --view error --preset balanced --set samples=4 --set blur=none ${more}`;
-    return Number(/visibility error: (.*)/.exec((await run(line)).stdout)[1]);
+test('render lets temporal accumulation settle, and prints the error when asked', async () => {
+  const line = 'render --builtin cornell --out a.png --size 48x48 --view ao-raw --set samples=4';
+  const [single, settled] = [await run(`${line} --error --rays 4`), await run(`${line} --set temporal=true`)];
+  const grain = ({ read }) => {
+    const { data, width, height } = decodePng(read('a.png'));
+    const channels = data.length / (width * height);
+    return pictureDifference({ data: data.slice(channels) }, { data });
   };
-  expect(await errorWith('--set temporal=true')).toBeLessThan(0.8 * (await errorWith('--set temporal=false')));
+  expect(grain(settled)).toBeLessThan(0.6 * grain(single));
+  expect([single.stdout, settled.stdout]).toEqual([
+    expect.stringMatching(/^visibility error: 0\.\d+\nbounce error: /),
+    '',
+  ]);
 });
 
 test("a model's URI never reaches the network, and the failure leaves the old picture whole", async () => {

@@ -32,7 +32,7 @@ test('rows hold each pass, the frame and the increase over no occlusion', async 
     'alchemy 32',
     'alchemy 64',
   ]);
-  const near = expect.closeTo;
+  const near = (value) => expect.closeTo(value);
   expect(rows[2]).toMatchObject({
     passes: { 'G-buffer': 2, estimate: near(2.4) },
     frameMs: near(4.4),

@@ -55,7 +55,7 @@ test('the result exports as CSV, HTML and a trace', async () => {
 test('clicking a row applies it', async () => {
   await button('alchemy 32').click();
   await eventually(() => parameter('samples')).toBe('32');
-  expect(await text('.lab tr.current th')).toBe('alchemy 32');
+  expect(await text('.lab tr.current button')).toBe('alchemy 32');
 });
 
 test('a cancelled sweep leaves the result and the settings alone', async () => {

@@ -15,6 +15,7 @@ const scene = {
   origin: [5e6, 0, -7e6],
   bounds: { min: [-1, -1, -1], max: [1, 1, 1] },
   staging: { camera: { eye: [0, 0, 3], target: [0, 0, 0], fovY: 40 }, radius: 0.25 },
+  instances: [],
   animations: [{ name: 'walk', seconds: 2 }],
   sceneNames: ['first', 'second'],
   sceneIndex: 1,

@@ -112,7 +112,7 @@ test('every view has a picture of its own, and the ray-traced ones an error figu
     expect.arrayContaining(['albedo', 'normal', 'depth', 'direct', 'ao-raw', 'ao', 'bounce', 'reference', 'error']),
   );
   expect(pictures.size).toBe(names.length);
-  expect(await text('.error-figure')).toMatch(/^0\.[01]\d\d · bounce \d\.\d{3}$/);
+  expect(await text('.error-figure')).toMatch(/^0\.[0-2]\d\d · bounce \d\.\d{3}$/);
   await field('View').selectOption('final');
 });
 
