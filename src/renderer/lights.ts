@@ -47,13 +47,13 @@ export function demoLights(count: number, seconds: number, bounds: Bounds): Ligh
         start + 1.2 * sway + home * (length - 2.4 * sway) + sway * Math.sin(pace * seconds + 2.4 * index + 2 * axis)
       );
     }) as Vec3;
-    const intensity = hueColor(index * 0.381966).map((channel) => channel * 1.1 * spacing ** 2) as Vec3;
+    const intensity = hueColor(index * 0.381966).map((channel) => channel * 0.3 * spacing ** 2) as Vec3;
     return {
       kind: 'point',
       position,
       direction: [0, -1, 0],
       intensity,
-      range: 1.15 * spacing,
+      range: 0.95 * spacing,
       innerCone: 0,
       outerCone: 0,
     };

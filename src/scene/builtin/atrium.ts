@@ -89,7 +89,7 @@ function furnish(parts: AtriumParts): void {
   [-6.2, 6.2].forEach((x) => [-3.2, 3.2].forEach((z) => orangeTree(parts, placed([x, 0, z]), Math.round(x + 3 * z))));
   for (const z of [-3.7, 3.7]) {
     vase(parts.terracotta, placed([1.5, 0, z], 0, origin, 1.1), 'amphora');
-    vase(parts.glaze, placed([2.05, 0, 0.9 * z], 0, origin, 0.8), 'jar');
+    vase(parts.glaze, placed([2.2, 0, 0.97 * z], 0, origin, 0.8), 'jar');
     vase(parts.glaze, placed([-1.5, 0, z]), 'amphora');
     vase(parts.terracotta, placed([-4.4, 0, z]), 'jar');
   }
@@ -107,8 +107,8 @@ export function atrium(): Scene {
     images: atriumImages(),
     staging: {
       camera: { eye: [6.5, 1.65, 1.1], target: [-3, 2.35, -3.1], fovY: 56 },
-      sun: unit([0.33, 0.82, 0.45]),
-      radius: 1.3,
+      sun: unit([0.24, 0.82, 0.47]),
+      radius: 1.5,
     },
   });
 }

@@ -4,7 +4,7 @@ import { placed, unit, type Point2 } from './meshBuilder.ts';
 
 const wall = 0.06;
 
-/** A room two metres a side, open towards +z, with a lamp in its ceiling. The sun comes in through the open side. */
+/** A room two metres a side, open towards +z, with a lamp in its ceiling. The sun stands behind it. */
 export function cornell(): Scene {
   const materials = {
     white: plainMaterial([0.73, 0.73, 0.71], 0.9),
@@ -33,14 +33,14 @@ export function cornell(): Scene {
     kind: 'spot',
     position: [0, 1.98, 0],
     direction: [0, -1, 0],
-    intensity: [4.6, 4.1, 3.4],
+    intensity: [5.6, 5, 4.1],
     range: 8,
-    innerCone: 0.6,
+    innerCone: 1.1,
     outerCone: Math.PI / 2,
   };
   return assembleScene(materials, builders, {
     name: 'Cornell box',
     lights: [light],
-    staging: { camera: { eye: [0, 1, 3.9], target: [0, 1, 0], fovY: 41 }, sun: unit([0.3, 0.42, 0.85]), radius: 0.8 },
+    staging: { camera: { eye: [0, 1, 3.9], target: [0, 1, 0], fovY: 41 }, sun: unit([0.1, 0.9, -0.4]), radius: 0.8 },
   });
 }
