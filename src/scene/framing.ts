@@ -1,16 +1,15 @@
-import { centreOf, diagonalOf } from './bounds.ts';
+import { centreOf, diagonalOf, emptyBounds, growBounds } from './bounds.ts';
 import { type FloorPlan, findFloorPlan } from './framing/floorPlan.ts';
 import { findInsideView, insideFov } from './framing/insideView.ts';
-import { frameBounds, viewpointOf } from './framing/outsideView.ts';
-import { subjectBounds } from './framing/subject.ts';
-import { voxelize, type Voxels } from './framing/voxels.ts';
+import { frameSubject, openPlanViewpoint, viewpointOf } from './framing/outsideView.ts';
+import { boxSubject, findSubject, type Subject } from './framing/subject.ts';
+import { toScene, voxelize, type Voxels } from './framing/voxels.ts';
 import { solidInstances, triangleCount } from './triangles.ts';
 import type { Bounds, Camera, Scene, Vec3 } from './types.ts';
 
 export { pickPoint } from './framing/pick.ts';
 
-interface Survey {
-  bounds: Bounds;
+interface Survey extends Subject {
   voxels: Voxels;
   plan: FloorPlan;
 }
@@ -21,17 +20,31 @@ const usualAspect = 16 / 9;
 function survey(scene: Scene): Survey {
   let known = surveys.get(scene);
   if (!known) {
-    const bounds = subjectBounds(scene);
-    const voxels = voxelize(scene, bounds);
-    surveys.set(scene, (known = { bounds, voxels, plan: findFloorPlan(voxels) }));
+    const subject = findSubject(scene);
+    const voxels = voxelize(scene, subject.bounds);
+    surveys.set(scene, (known = { ...subject, voxels, plan: findFloorPlan(voxels) }));
   }
   return known;
 }
 
+/** The main floor at the building's full height, without whatever stands around outside. */
+function roomsOf({ bounds, voxels, plan }: Survey): Bounds {
+  const rooms = emptyBounds();
+  for (const spot of plan.spots) growBounds(rooms, { min: toScene(voxels, spot), max: toScene(voxels, spot) });
+  // Outer walls, and the furniture along them, lie beyond the last places to stand.
+  const margin = diagonalOf(rooms) / 20;
+  const min = rooms.min.map((low, axis) => Math.max(low - margin, bounds.min[axis])) as Vec3;
+  const max = rooms.max.map((high, axis) => (axis === 1 ? bounds.max[1] : Math.min(high + margin, bounds.max[axis])));
+  return { min, max: max as Vec3 };
+}
+
 /** The whole model, in a picture `aspect` times as wide as high. */
 export function outsideCamera(scene: Scene, aspect = usualAspect): Camera {
-  const { bounds, voxels, plan } = survey(scene);
-  return frameBounds(bounds, viewpointOf(bounds, voxels.facing, plan.isBuilding && !plan.isRoofed), aspect);
+  const known = survey(scene);
+  const { bounds, voxels, plan } = known;
+  if (plan.isBuilding && !plan.isRoofed) return frameSubject(boxSubject(roomsOf(known)), openPlanViewpoint, aspect);
+  const facing = voxels.facing.map((part) => part / (voxels.area || 1)) as Vec3;
+  return frameSubject(known, viewpointOf(bounds, facing), aspect);
 }
 
 /** At eye height on the main floor, along its best sight line. A model without a floor gives a close view. */

@@ -11,13 +11,13 @@ export interface SceneTriangles {
   materials: Uint32Array;
 }
 
-/** The indices of the instances that block light: triangles whose material is not blended. */
-export function solidInstances({ instances, geometries, materials }: Scene): number[] {
-  return [...instances.keys()].filter((index) => {
-    const { geometry, material } = instances[index];
-    return geometries[geometry].topology === 'triangle-list' && materials[material].alphaMode !== 'blend';
-  });
-}
+/** The indices of the instances that are made of triangles. */
+export const surfaceInstances = ({ instances, geometries }: Scene): number[] =>
+  [...instances.keys()].filter((index) => geometries[instances[index].geometry].topology === 'triangle-list');
+
+/** Those of them that block light, which blended materials do not. */
+export const solidInstances = (scene: Scene): number[] =>
+  surfaceInstances(scene).filter((index) => scene.materials[scene.instances[index].material].alphaMode !== 'blend');
 
 export function triangleCount(scene: Scene, instances: number[]): number {
   return instances.reduce(

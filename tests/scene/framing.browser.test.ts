@@ -96,6 +96,11 @@ test('a one-sided sheet is seen from its front', async () => {
   expect(openingCamera(await sceneOf(undefined, { rotation: [0, 1, 0, 0] })).eye[2]).toBeLessThan(0);
 });
 
+test('a hall that lacks an end wall is seen from outside', async () => {
+  const stage = hall.toSpliced(4 * 108, 108);
+  expect(openingCamera(await sceneOf(stage)).eye[2]).toBeGreaterThan(15.5);
+});
+
 test("a scene's own staging wins", async () => {
   const staging = { camera: { eye: [1, 2, 3], target: [0, 0, 0], fovY: 50 }, radius: 0.7 };
   const scene = { ...(await sceneOf(hall)), staging };

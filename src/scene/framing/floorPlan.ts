@@ -18,6 +18,8 @@ interface Spot {
   covered: boolean;
   /** Seen from within, a solid object shows the backs of its faces, and a room the fronts. */
   enclosed: boolean;
+  /** For each heading, whether it leads out of the model. */
+  exits: boolean[];
   /** Low in a bare place, such as the cavity between inner and outer walls. */
   interest: number;
 }
@@ -35,7 +37,7 @@ export const headings = (count: number): Vec3[] =>
     return [Math.cos(angle), 0, Math.sin(angle)];
   });
 
-const around = headings(8);
+const around = headings(16);
 
 const eyeHeightFor = ({ size }: Voxels, headroom: number): number =>
   Math.min(0.55 * headroom, tallestEye * Math.max(size[0], size[2]));
@@ -54,8 +56,9 @@ function standingSpots(voxels: Voxels): Spot[] {
           point: [x, y + 0.5, z],
           headroom,
           covered: met !== 'nothing',
-          enclosed: probes.filter(({ met }) => met !== 'front').length <= 1,
-          interest: 0.25 + probes.filter(({ detailed }) => detailed).length,
+          enclosed: probes.filter(({ met }) => met !== 'front').length <= 2,
+          exits: probes.map(({ met }) => met === 'nothing'),
+          interest: 0.5 + probes.filter(({ detailed }) => detailed).length,
         });
       }
     }
@@ -81,7 +84,11 @@ export function findFloorPlan(voxels: Voxels): FloorPlan {
     all.filter(({ enclosed }) => enclosed),
     height / 2,
   );
-  const isBuilding = indoors.length * spacing ** 2 >= leastEnclosedShare * width * depth;
+  // A shelf or a stage lacks one wall, and is best seen from there.
+  const isOpenFronted = around.some(
+    (_, heading) => indoors.filter(({ exits }) => exits[heading]).length > 0.5 * indoors.length,
+  );
+  const isBuilding = !isOpenFronted && indoors.length * spacing ** 2 >= leastEnclosedShare * width * depth;
   const spots = isBuilding ? indoors : mainLevel(all, height);
   const headrooms = spots.map(({ headroom }) => headroom).sort((a, b) => a - b);
   return {

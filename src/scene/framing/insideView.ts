@@ -1,18 +1,20 @@
 import type { Camera, Vec3 } from '../types.ts';
 import { type FloorPlan, headings } from './floorPlan.ts';
-import { probe, type Voxels } from './voxels.ts';
+import { probe, toScene, type Voxels } from './voxels.ts';
 
 export const insideFov = 60;
-/** The views with the longest sight lines get a closer look. */
+/** The views that are most open get a closer look. */
 const shortlisted = 800;
 /** Tangents of the angles at which a view is sampled, across and upwards. */
 const across = [0.12, 0.3, 0.55, 0.9];
-const upwards = [-0.25, 0, 0.2, 0.5];
+const upwards = [-0.5, -0.25, 0, 0.3];
 
 interface View {
   eye: Vec3;
   heading: Vec3;
   depth: number;
+  /** A cheap forecast of the score. A glimpse through a door is deep, but not open. */
+  openness: number;
 }
 
 function rayOf([x, , z]: Vec3, right: number, up: number): Vec3 {
@@ -32,7 +34,7 @@ function scoreOf(voxels: Voxels, { eye, heading, depth }: View): number {
       score += (left + right) / 2 - Math.abs(left - right) / 2;
     }
   }
-  return score / (upwards.length * across.length) + Math.log(1 + depth);
+  return score / (upwards.length * across.length) + Math.log(1 + depth) / 2;
 }
 
 /** The best view at eye height, if there is anywhere to stand. */
@@ -42,14 +44,19 @@ export function findInsideView(voxels: Voxels, { spots, eyeHeight }: FloorPlan):
     const eye: Vec3 = [x, y + eyeHeight, z];
     const probes = directions.map((heading) => probe(voxels, eye, heading));
     if (probes.some(({ distance }) => distance < eyeHeight / 2)) return [];
-    return probes.map(({ distance, met }, index) => ({
-      eye,
-      heading: directions[index],
-      depth: met === 'front' ? distance : distance / 4,
-    }));
+    const depths = probes.map(({ distance, met }) => (met === 'front' ? distance : distance / 4));
+    return depths.map((depth, index) => {
+      const fan = [-2, -1, 0, 1, 2].map((turn) => depths[(index + turn + depths.length) % depths.length]);
+      return {
+        eye,
+        heading: directions[index],
+        depth,
+        openness: fan.reduce((sum, each) => sum + Math.log(1 + each), 0),
+      };
+    });
   });
   const [best] = views
-    .sort((a, b) => b.depth - a.depth)
+    .sort((a, b) => b.openness - a.openness)
     .slice(0, shortlisted)
     .map((view) => ({ ...view, score: scoreOf(voxels, view) }))
     .sort((a, b) => b.score - a.score);
@@ -63,11 +70,10 @@ export function findInsideView(voxels: Voxels, { spots, eyeHeight }: FloorPlan):
   ];
   // Look up a little in a tall space, and down at the furniture in a low one.
   const isTall = probe(voxels, ahead(depth / 2), [0, 1, 0]).distance > 2 * eyeHeight;
-  const toScene = (point: Vec3): Vec3 =>
-    point.map((part, axis) => voxels.corner[axis] + part * voxels.cellSize) as Vec3;
+
   return {
-    eye: toScene(best.eye),
-    target: toScene(ahead(depth / 2, (depth / 2) * (isTall ? 0.12 : -0.12))),
+    eye: toScene(voxels, best.eye),
+    target: toScene(voxels, ahead(depth / 2, (depth / 2) * (isTall ? 0.12 : -0.12))),
     fovY: insideFov,
   };
 }

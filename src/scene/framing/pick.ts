@@ -1,5 +1,5 @@
 import { posedPositions } from '../deform.ts';
-import { solidInstances } from '../triangles.ts';
+import { solidInstances, surfaceInstances } from '../triangles.ts';
 import type { Bounds, Pose, Scene, Vec3 } from '../types.ts';
 import { instanceBounds } from './subject.ts';
 
@@ -39,14 +39,12 @@ function nearestHit(p: Float32Array, indices: Uint32Array, origin: Vec3, [dx, dy
 
 /** Where a ray first meets a triangle. It passes through blended materials, unless it meets nothing else. */
 export function pickPoint(scene: Scene, pose: Pose, origin: Vec3, direction: Vec3): Vec3 | undefined {
-  const solid = new Set(solidInstances(scene));
-  const blended = [...scene.instances.keys()].filter((index) => !solid.has(index));
-  for (const candidates of [solid, blended]) {
+  for (const candidates of [solidInstances, surfaceInstances]) {
     let nearest = Infinity;
-    for (const index of candidates) {
+    for (const index of candidates(scene)) {
       const geometry = scene.geometries[scene.instances[index].geometry];
       const bounds = instanceBounds(scene, pose, index);
-      if (geometry.topology !== 'triangle-list' || (bounds && !meetsBox(bounds, origin, direction, nearest))) continue;
+      if (bounds && !meetsBox(bounds, origin, direction, nearest)) continue;
       const points = posedPositions(geometry, pose.instances[index]);
       nearest = Math.min(nearest, nearestHit(points, geometry.indices, origin, direction));
     }

@@ -1,6 +1,6 @@
 import { sizeOf } from '../bounds.ts';
 import { mirrors, posedPositions } from '../deform.ts';
-import { solidInstances, triangleCount } from '../triangles.ts';
+import { surfaceInstances, triangleCount } from '../triangles.ts';
 import type { Bounds, Scene, Vec3 } from '../types.ts';
 
 /** A coarse copy of the scene in which rays are cheap. Points and distances in it are measured in cells. */
@@ -11,8 +11,9 @@ export interface Voxels {
   size: Vec3;
   /** x fastest, then z, then y. Bit 2a is set if a face here looks along axis a, bit 2a + 1 if against it. */
   cells: Uint8Array;
-  /** The sum of all faces' normals, weighted by area. */
+  /** The sum of the one-sided faces' normals, each weighted by its area; and the area of all faces. */
   facing: Vec3;
+  area: number;
 }
 
 /** A cell with a level face that looks up. */
@@ -32,6 +33,9 @@ export const cellAt = ({ cells, size }: Voxels, x: number, y: number, z: number)
   x < 0 || y < 0 || z < 0 || x >= size[0] || y >= size[1] || z >= size[2]
     ? -1
     : cells[((y | 0) * size[2] + (z | 0)) * size[0] + (x | 0)];
+
+export const toScene = ({ corner, cellSize }: Voxels, point: Vec3): Vec3 =>
+  point.map((part, axis) => corner[axis] + part * cellSize) as Vec3;
 
 /** The bits of the faces that look along (x, y, z), whose components count from `least`. */
 function facingBits(x: number, y: number, z: number, least: number): number {
@@ -54,6 +58,7 @@ function stamp(voxels: Voxels, p: Float32Array, a: number, b: number, c: number)
   const nz = ux * vy - uy * vx;
   const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
   if (!(area > 0)) return 0;
+  voxels.area += area;
   facing[0] += nx;
   facing[1] += ny;
   facing[2] += nz;
@@ -94,19 +99,22 @@ export function voxelize(scene: Scene, bounds: Bounds): Voxels {
     size,
     cells: new Uint8Array(size[0] * size[1] * size[2]),
     facing: [0, 0, 0],
+    area: 0,
   };
 
-  const solid = solidInstances(scene);
-  const thinning = Math.ceil(triangleCount(scene, solid) / mostTriangles);
+  // Glass counts: it closes a room as a wall does.
+  const surfaces = surfaceInstances(scene);
+  const thinning = Math.ceil(triangleCount(scene, surfaces) / mostTriangles);
   const { instances } = scene.pose();
   let samples = 0;
   let small = 0;
-  for (const index of solid) {
+  for (const index of surfaces) {
     const geometry = scene.geometries[scene.instances[index].geometry];
     const { indices } = geometry;
     const pose = instances[index];
     const matrix = pose.matrix.map((value, at) => (value - (at >= 12 ? (corner[at - 12] ?? 0) : 0)) / cellSize);
     const points = posedPositions(geometry, { ...pose, matrix });
+    const facingBefore: Vec3 = [...voxels.facing];
     const [second, third] = mirrors(matrix) ? [2, 1] : [1, 2];
     for (let at = 0; at < indices.length; at += 3) {
       const a = indices[at] * 3;
@@ -116,6 +124,7 @@ export function voxelize(scene: Scene, bounds: Bounds): Voxels {
       samples += stamp(voxels, points, a, b, c);
       if (samples > mostSamples) return voxels;
     }
+    if (scene.materials[scene.instances[index].material].doubleSided) voxels.facing = facingBefore;
   }
   return voxels;
 }
