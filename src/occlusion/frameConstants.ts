@@ -104,8 +104,11 @@ export function frameConstants(state: FrameState): Float32Array<ArrayBuffer> {
     ...[settings.bias, settings.offset, alchemy ? settings.contrast : settings.power, settings.intensity],
     ...[settings.thickness, settings.bleedStrength, settings.bleedDamping, settings.guardBand],
     ...[inputs.normal, inputs.secondLayer?.normal, inputs.motion, state.previous].map((given) => (given ? 1 : 0)),
+    ...[settings.distanceBias, 0, 0, 0],
     ...normalMatrix(multiply(diagonal(1, 1, lens.forward), normalToView)),
     ...reprojectionConstants(state, unit),
-    ...((globalThis as { TUNE?: number[] }).TUNE ?? [1, 0, 0, 0, 0, 0.5, 4, 1, 0.15, 0.5, 0.9, 1]),
+    ...((globalThis as { TUNE?: number[] }).TUNE ?? [
+      1, 1, 2, 1, 0, 0.5, 4, 1, 0.15, 0.5, 0.9, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+    ]),
   ]);
 }

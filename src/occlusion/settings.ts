@@ -48,8 +48,16 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 0,
     max: 0.5,
     unit: 'radii',
-    default: 0.01,
-    help: 'Height that an occluder must exceed. For alchemy, per radius of distance from the camera.',
+    default: 0.03,
+    help: 'Height that an occluder must exceed.',
+  },
+  distanceBias: {
+    kind: 'number',
+    min: 0,
+    max: 0.05,
+    default: 0,
+    help: 'More bias per unit of distance from the camera (β). Depth rounding is allowed for without it.',
+    applies: isAlchemy,
   },
   rangeCheck: {
     kind: 'choice',
@@ -74,13 +82,13 @@ export const settingsTable: SettingsTable<Settings> = {
     help: 'Exponent of visibility.',
     applies: (settings) => !isAlchemy(settings),
   },
-  intensity: { kind: 'number', min: 0, max: 4, default: 0.5, help: 'Strength of occlusion (σ).', applies: isAlchemy },
-  contrast: { kind: 'number', min: 0.1, max: 8, default: 1, help: 'Exponent of visibility (k).', applies: isAlchemy },
+  intensity: { kind: 'number', min: 0, max: 4, default: 0.42, help: 'Strength of occlusion (σ).', applies: isAlchemy },
+  contrast: { kind: 'number', min: 0.1, max: 8, default: 2, help: 'Exponent of visibility (k).', applies: isAlchemy },
   falloff: {
     kind: 'choice',
     choices: ['step', 'smooth'],
-    default: 'step',
-    help: 'How occlusion ends at the radius.',
+    default: 'smooth',
+    help: 'How occlusion ends at the radius: at once, or fading and allowing for thickness.',
     applies: isAlchemy,
   },
   pattern: {
@@ -95,9 +103,9 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 0.01,
     max: 4,
     unit: 'radii',
-    default: 0.5,
+    default: 1,
     help: 'Assumed depth of what the screen shows.',
-    applies: ({ method }) => method === 'horizon',
+    applies: ({ method, falloff }) => method === 'horizon' || (method === 'alchemy' && falloff === 'smooth'),
   },
   blur: {
     kind: 'choice',
@@ -117,7 +125,7 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 1,
     max: 8,
     unit: 'shaded pixels',
-    default: 4,
+    default: 6,
     help: 'Taps on each side of the centre.',
     applies: blurs,
   },
@@ -194,10 +202,10 @@ export const inputSettingNames = ['normalSpace', 'normalEncoding', 'depthEncodin
 
 /** Where a method's default differs from the table's. Fitted to ray-traced truth by bench/fit.ts. */
 export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
-  sphere: {},
-  hemisphere: {},
-  alchemy: { bias: 0.0005 },
-  horizon: {},
+  sphere: { bias: 0.01 },
+  hemisphere: { bias: 0, power: 2 },
+  alchemy: {},
+  horizon: { bias: 0, power: 1.08, thickness: 0.32 },
 };
 
 /** Checks the chosen settings and fills in the defaults of their method. */

@@ -9,6 +9,7 @@ export interface OcclusionSettings {
   resolution: 'full' | 'half';
   rotation: 'xor' | 'tile' | 'none';
   bias: number;
+  distanceBias: number;
   rangeCheck: 'none' | 'hard' | 'quadratic' | 'smoothstep';
   offset: number;
   power: number;

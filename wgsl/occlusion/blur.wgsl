@@ -38,23 +38,21 @@ fn runStart(thread: vec2u) -> vec2i {
 // A cell being filtered.
 struct Centre {
   normal: vec3f,
-  plane: vec4f, // dot(plane, (position, 1)) is the distance from it, times its falloff
+  plane: vec4f,
   sky: bool,
 }
 
 fn centreAt(start: vec2i, along: i32) -> Centre {
   let tap = fetchTap(start, along);
   let normal = tap.signal.normal;
-  let z = select(tap.z, 1.0, isSky(tap.z));
-  let plane = vec4f(normal, -dot(normal, positionAt(vec2f(start + AXIS * along), z)));
-  return Centre(normal, plane * planeFalloffAt(z), isSky(tap.z));
+  return Centre(normal, tolerancePlane(start + AXIS * along, tap.z, normal), isSky(tap.z));
 }
 
 fn storeCentre(cell: vec2i, centre: Centre, visibility: f32, bounce: vec3f, bent: vec3f, weight: f32) {
   var signal = OPEN_SKY;
   if (!centre.sky) {
     let scale = 1.0 / max(weight, 1e-6);
-    signal = Signal(visibility * scale, centre.normal, bounce * scale, bent);
+    signal = Signal(select(visibility * scale, withPower(visibility * scale), VERTICAL), centre.normal, bounce * scale, bent);
   }
   if (isShaded(cell)) {
     storeSignal(signalTexel(cell), signal);

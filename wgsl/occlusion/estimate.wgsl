@@ -59,6 +59,13 @@ fn isRaised(receiver: Receiver, offset: vec3f) -> bool {
   return dot(offset, receiver.normal) > receiver.heightError + receiver.slopeError * length(offset);
 }
 
+fn lightOf(tap: Tap, hidden: bool) -> vec2u {
+  if (hidden) {
+    return hiddenLights[tap.index];
+  }
+  return lights[tap.index];
+}
+
 fn senderNormal(light: vec2u) -> vec3f {
   return unpack4x8snorm(light.y).xyz;
 }
@@ -94,7 +101,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (!isSky(z)) {
     let receiver = receiverAt(cell, z);
     let visibility = estimate(receiver, fract(patternNoise(id.xy) + frame.noiseShift));
-    signal.visibility = select(0.0, pow(clamp(visibility, 1e-6, 1.0), frame.power), visibility > 0.0);
+    signal.visibility = select(visibility, withPower(visibility), BLUR_NONE);
     signal.normal = receiver.normal;
     // The cosine-weighted mean direction of an open hemisphere is 2/3 of its normal.
     signal.bent = receiver.normal * (2.0 / 3.0) - gatheredDirection;

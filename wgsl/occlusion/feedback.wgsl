@@ -6,7 +6,7 @@
 @group(1) @binding(2) var ambientInput: Input2;
 
 // Below 1, so that a closed white room settles.
-const MAX_ALBEDO = 0.9;
+const MAX_ALBEDO = 0.8;
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {

@@ -16,11 +16,12 @@ fn r2Dither(cell: vec2u) -> f32 {
   return unitFraction(cell.x * 3242174889u + cell.y * 2447445414u);
 }
 
-// A 16-point lattice laid out in Bayer order, so that every 4x4 window holds all of it.
+// A 16-point lattice laid out in Bayer order, so that every 4x4 window holds all of it. Each point is
+// dithered within its sixteenth: fixed directions would draw spokes around objects at large radii.
 fn tileNoise(cell: vec2u) -> vec2f {
   let mixed = cell.x ^ cell.y;
   let rank = ((mixed & 1u) << 3u) | ((cell.y & 1u) << 2u) | (mixed & 2u) | ((cell.y & 2u) >> 1u);
-  return (vec2f(vec2u(rank, (rank * 7u) & 15u)) + 0.5) / 16.0;
+  return (vec2f(vec2u(rank, (rank * 7u) & 15u)) + vec2f(r2Dither(cell / 4u + rank), r2Dither(cell.yx / 4u + 3u * rank))) / 16.0;
 }
 
 fn patternNoise(cell: vec2u) -> vec2f {

@@ -28,6 +28,11 @@ fn loadSignal(cell: vec2i) -> Signal {
   return signal;
 }
 
+// Applied after the blur where there is one: the power of a noisy value would brighten low sample counts.
+fn withPower(visibility: f32) -> f32 {
+  return select(0.0, pow(clamp(visibility, 1e-6, 1.0), frame.power), visibility > 0.0);
+}
+
 // The last pass writes what the caller is promised: grey visibility and view-space directions.
 fn storeSignal(texel: vec2i, signal: Signal) {
   let rest = select(encodeDirection(signal.normal), vec3f(signal.visibility, signal.visibility, 1.0), LAST_PASS);

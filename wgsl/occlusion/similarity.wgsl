@@ -1,16 +1,19 @@
 // How alike two surface points are, for the filters that stop at edges. Four are judged at once.
 
-// In radii off the tangent plane, where the weight reaches 0.
-const PLANE_TOLERANCE = 0.15;
-// The cosine between normals at which it does.
-const NORMAL_TOLERANCE = 0.5;
+// The weight reaches 0 this many radii, plus one cell's width, off the tangent plane.
+const PLANE_TOLERANCE = 0.07;
+// It falls from 1 to 0 between these cosines of the angle between normals.
+const SAME_NORMAL = 0.9;
+const OTHER_NORMAL = 0.3;
 
-// Per eye unit off the plane of a surface at distance z.
-fn planeFalloffAt(z: f32) -> f32 {
-  return 1.0 / (frame.t2.x * radiusAt(z) + 2.0 * depthErrorAt(z));
+// The tangent plane of a cell, scaled so that dot(plane, (position, 1)) is a distance in tolerances.
+fn tolerancePlane(cell: vec2i, stored: f32, normal: vec3f) -> vec4f {
+  let z = select(stored, 1.0, isSky(stored));
+  let radius = radiusAt(z);
+  let tolerance = PLANE_TOLERANCE * radius + min(abs(cellSizeAt(z).y), 0.25 * radius) + 2.0 * depthErrorAt(z);
+  return vec4f(normal, -dot(normal, positionAt(vec2f(cell), z))) / tolerance;
 }
 
-// `planeGaps` are signed distances from the plane, times its falloff.
 fn similarity(planeGaps: vec4f, normalCosines: vec4f) -> vec4f {
-  return saturate(1.0 - abs(planeGaps)) * saturate((normalCosines - frame.t2.y) / (frame.t2.z - frame.t2.y));
+  return saturate(1.0 - abs(planeGaps)) * saturate((normalCosines - OTHER_NORMAL) / (SAME_NORMAL - OTHER_NORMAL));
 }

@@ -3,7 +3,7 @@
 
 // The four cells around a thread's pixels, one a column.
 struct Corners {
-  planes: mat4x4f, // as in blur.wgsl
+  planes: mat4x4f,
   normals: mat4x3f,
   solid: vec4f, // 0 on sky
   visibility: vec4f,
@@ -19,11 +19,9 @@ struct Corner {
 
 fn cornerAt(wanted: vec2i) -> Corner {
   let cell = min(wanted, vec2i(frame.shadedEnd) - 1);
-  let stored = depths[cellIndex(cell)];
-  let z = select(stored, 1.0, isSky(stored));
+  let z = depths[cellIndex(cell)];
   let signal = loadSignal(cell);
-  let plane = vec4f(signal.normal, -dot(signal.normal, positionAt(vec2f(cell), z)));
-  return Corner(plane * planeFalloffAt(z), select(1.0, 0.0, isSky(stored)), signal);
+  return Corner(tolerancePlane(cell, z, signal.normal), select(1.0, 0.0, isSky(z)), signal);
 }
 
 fn isInPicture(pixel: vec2i) -> bool {
@@ -39,7 +37,7 @@ fn upsamplePixel(pixel: vec2i, corners: Corners, nearness: vec4f) {
   if (!isSky(z)) {
     let gaps = vec4f(positionAt(cellOfPixel(pixel), z), 1.0) * corners.planes;
     var cosines = vec4f(1.0);
-    if (frame.hasNormals != 0.0 && frame.t2.w > 0.0) {
+    if (frame.hasNormals != 0.0) {
       cosines = abs(loadNormal(pixel) * corners.normals);
     }
     // The second term serves a pixel that matches no cell: it takes from the nearest in depth, or stays open if all are far.

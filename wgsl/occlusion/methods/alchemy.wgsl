@@ -2,6 +2,9 @@
 
 const EPSILON = 1e-4;
 const GOLDEN_TURN = 0.38196601;
+// Fitted to ray-traced truth: how the spiral crowds its centre, and the share of the disc that the smooth falloff takes.
+const SPIRAL_POWER = 4.0 / 3.0;
+const FADE_WIDTH = 0.2;
 
 fn hashBits(seed: u32) -> u32 {
   let state = seed * 747796405u + 2891336453u;
@@ -19,14 +22,22 @@ fn discPoint(i: i32, shift: f32) -> vec2f {
     let bits = hashBits(u32(i));
     return vec2f(unitFraction(bits), sqrt(fract(unitFraction(hashBits(bits)) + shift)));
   }
-  return vec2f(f32(i) * GOLDEN_TURN, along);
+  return vec2f(f32(i) * GOLDEN_TURN, pow(max(along, 1e-6), SPIRAL_POWER));
+}
+
+// H(r - |v|). The smooth one takes an occluder in front to reach `thickness` back, so pillars still shade what they hide.
+fn falloffAt(receiver: Receiver, offset: vec3f) -> f32 {
+  if (FALLOFF_SMOOTH) {
+    let nearest = offset + receiver.ray * clamp(-offset.z, 0.0, frame.thickness);
+    return saturate((1.0 - dot(nearest, nearest)) / FADE_WIDTH);
+  }
+  return step(dot(offset, offset), 1.0);
 }
 
 fn obscurance(receiver: Receiver, offset: vec3f) -> f32 {
-  let distanceSquared = dot(offset, offset);
-  let height = dot(offset, receiver.normal) - frame.bias * abs(receiver.position.z) * receiver.perRadius;
-  let falloff = select(step(distanceSquared, 1.0), saturate(1.0 - distanceSquared), FALLOFF_SMOOTH);
-  return select(0.0, max(height, 0.0) * falloff / (distanceSquared + EPSILON), isRaised(receiver, offset));
+  let bias = frame.bias + frame.distanceBias * abs(receiver.position.z) * receiver.perRadius;
+  let height = max(dot(offset, receiver.normal) - bias, 0.0);
+  return select(0.0, height * falloffAt(receiver, offset) / (dot(offset, offset) + EPSILON), isRaised(receiver, offset));
 }
 
 fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
@@ -55,12 +66,9 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
       gatheredDirection += normalize(tap.offset) * min(term * share, 2.0 / SAMPLES);
     }
     if (BLEED && term > 0.0) {
-      var light = lights[tap.index];
-      if (hidden) {
-        light = hiddenLights[tap.index];
-      }
-      // The spiral crowds towards the centre; the other patterns are even.
-      gatherPatch(receiver, tap, light, frame.t1.w * select(1.0, 2.0 * point.y, PATTERN_SPIRAL) * PI / SAMPLES);
+      // A sample stands for its ring of the disc. The spiral's rings widen outwards; the others' have equal areas.
+      let ring = select(1.0, 2.0 * SPIRAL_POWER * point.y * point.y * SAMPLES / max(f32(i) + noise.y, 1e-6), PATTERN_SPIRAL);
+      gatherPatch(receiver, tap, lightOf(tap, hidden), ring * PI / SAMPLES);
     }
   }
   limitGatheredLight();

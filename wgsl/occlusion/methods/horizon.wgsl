@@ -1,77 +1,126 @@
 // Horizon search (Jimenez et al. 2016) with visibility bitmasks (Therrien et al. 2023).
 //
 // A fan is half a slice: the directions from the view vector, at angle 0, down to the receiver's plane.
-// Its 32 bits are equal shares of its cosine-weighted solid angle.
+// Its 32 bits are equal shares of its cosine-weighted solid angle. Lengths are in radii.
+
+// These constants were fitted to ray-traced truth.
+// A sample stands for the surface around it, by these shares of the gap to the sample before. Without them,
+// few steps would find less occlusion than many.
+const NEAR_WIDENING = 0.35;
+const FAR_WIDENING = 0.5;
+const RADIUS_WIDENING = 1.0;
+// Successive samples are one surface, with no opening between them, up to this much depth per unit of gap.
+const JOINED_SLOPE = 2.5;
+// True thickness is unknown, so fans assume different ones, this many octaves to either side. It softens halos.
+const THICKNESS_SPREAD = 1.5;
+// Makes up for blocked directions whose sender faces away, and so sends nothing.
+const BOUNCE_GAIN = 1.08;
+
+const ALL_BITS = 0xffffffffu;
 
 struct Fan {
   toCamera: vec3f,
-  normal: vec2f, // the receiver's, along toCamera and along the fan
+  tangent: vec3f,
+  normal: vec2f, // the receiver's, along toCamera and tangent
   lowestCosine: f32, // of the angle at which the fan meets the receiver's plane
   bitsPerMeasure: f32,
   bitWeight: f32, // share of the hemisphere that one bit stands for
   dither: f32,
+  thickness: f32,
 }
 
-// The integral of cos(angle to the normal) sin(t) dt, from 0 to the angle with this cosine, times 2.
+// One layer's latest sample in a fan.
+struct Blocker {
+  bits: u32,
+  bitsAbove: u32, // those between it and the view vector
+  z: f32,
+}
+
+// Twice the integral of cos(angle to the normal) sin(t) dt, from 0 to the angle with this cosine.
 fn measureTo(cosine: f32, normal: vec2f) -> f32 {
   let square = cosine * cosine;
-  // acos(c) - c sqrt(1 - c^2), to within 0.006 and exact at both ends.
+  // acos(c) - c sqrt(1 - c^2), to within 0.01 and exact at both ends.
   let segment = 1.5707963 - cosine * (1.9865 - square * (0.2 + square * 0.2157037));
   return normal.x * (1.0 - square) + normal.y * segment;
 }
 
 // The bits from the view vector down to a direction.
-fn bitsAbove(fan: Fan, offset: vec3f) -> u32 {
+fn bitsDownTo(fan: Fan, offset: vec3f) -> u32 {
   let cosine = dot(offset, fan.toCamera) * inverseSqrt(max(dot(offset, offset), 1e-12));
-  let count = i32(clamp(measureTo(max(cosine, fan.lowestCosine), fan.normal) * fan.bitsPerMeasure + fan.dither, 0.0, 32.0));
+  let measure = measureTo(max(cosine, fan.lowestCosine), fan.normal);
+  let count = i32(clamp(measure * fan.bitsPerMeasure + fan.dither, 0.0, 32.0));
   // A shift by 32 is a shift by 0.
-  return select((1u << u32(count & 31)) - 1u, 0xffffffffu, count == 32);
+  return select((1u << u32(count & 31)) - 1u, ALL_BITS, count == 32);
 }
 
-// The bits blocked by a solid from `tap` to `thickness` radii behind it, as far as that lies within the radius.
-fn blockedBits(receiver: Receiver, fan: Fan, tap: Tap, thickness: f32) -> u32 {
+// A solid from `tap` to `thickness` behind it along its own view ray, as far as that lies within the radius.
+fn blockerAt(receiver: Receiver, fan: Fan, tap: Tap, thickness: f32, gap: f32, before: Blocker) -> Blocker {
   let perRay = 1.0 / dot(tap.ray, tap.ray);
   let middle = -dot(tap.offset, tap.ray) * perRay;
-  let halfChord = sqrt(max(middle * middle + (1.0 - dot(tap.offset, tap.offset)) * perRay, 0.0));
+  let room = 1.0 + RADIUS_WIDENING * gap - dot(tap.offset, tap.offset);
+  let halfChord = sqrt(max(middle * middle + room * perRay, 0.0));
   let enters = max(middle - halfChord, 0.0);
   let leaves = min(middle + halfChord, thickness);
   if (enters >= leaves || !isRaised(receiver, tap.offset - receiver.normal * frame.bias)) {
-    return 0u;
+    return Blocker(0u, ALL_BITS, tap.offset.z);
   }
-  return bitsAbove(fan, tap.offset + tap.ray * leaves) & ~bitsAbove(fan, tap.offset + tap.ray * enters);
+  let near = bitsDownTo(fan, tap.offset + tap.ray * enters - fan.tangent * (gap * NEAR_WIDENING));
+  let far = bitsDownTo(fan, tap.offset + tap.ray * leaves + fan.tangent * (gap * FAR_WIDENING));
+  let joined = abs(tap.offset.z - before.z) < JOINED_SLOPE * gap;
+  return Blocker((far | select(0u, before.bitsAbove, joined)) & ~near, near, tap.offset.z);
 }
 
-fn gatherBits(fan: Fan, tap: Tap, bits: u32, light: vec2u) {
+// `bits` are those that `tap` is the first to block.
+fn gatherBits(fan: Fan, tap: Tap, bits: u32, hidden: bool) {
+  if (!(BLEED || BENT_NORMALS) || bits == 0u) {
+    return;
+  }
   let weight = f32(countOneBits(bits)) * fan.bitWeight;
   let direction = normalizeOr(tap.offset, fan.toCamera);
   if (BENT_NORMALS) {
     gatheredDirection += direction * weight;
   }
   if (BLEED) {
-    // A surface that faces away shows the receiver its unknown back.
-    let facing = saturate(frame.t1.y - frame.t1.z * dot(senderNormal(light), direction));
-    gatheredLight += unpackRadiance(light.x) * (weight * facing * frame.t1.w);
+    let light = lightOf(tap, hidden);
+    let facing = saturate(1.0 - 8.0 * dot(senderNormal(light), direction));
+    gatheredLight += unpackRadiance(light.x) * (weight * facing * BOUNCE_GAIN);
   }
 }
 
-// Marches along `reach` (cells per radius) and returns the blocked bits.
+// Marches along `reach` (cells per radius) in steps that grow quadratically, and returns the blocked bits.
 fn sweepFan(receiver: Receiver, fan: Fan, reach: vec2f, steps: i32, shift: f32) -> u32 {
   let radiusCells = max(max(abs(reach.x), abs(reach.y)), 1e-6);
   let heading = reach / radiusCells;
   // Stopping at the screen's edge wastes no sample, and bounds the spread when the camera nears a wall.
   let room = select(receiver.cell, frame.gridSize - 1.0 - receiver.cell, heading > vec2f(0.0)) + 0.5;
   let toEdge = room / max(abs(heading), vec2f(1e-6));
-  let span = max(min(radiusCells * frame.t0.x, min(toEdge.x, toEdge.y)) - 1.0, 0.0);
+  let span = max(min(radiusCells, min(toEdge.x, toEdge.y)) - 1.0, 0.0);
   var mask = 0u;
+  var lastSpacing = 0.0;
+  var visible = Blocker(0u, ALL_BITS, 0.0);
+  var hidden = visible;
   for (var i = 0; i < steps; i++) {
     let along = (f32(i) + shift) / f32(steps);
-    let spacing = 1.0 + span * along * mix(along, 1.0, frame.t0.y);
+    let spacing = 1.0 + span * along * along;
+    let gap = min((spacing - lastSpacing) / radiusCells, 0.5);
+    lastSpacing = spacing;
     let tap = tapAt(receiver, receiver.cell + heading * spacing, spacing);
-    var thickness = frame.thickness + frame.t0.z * spacing / radiusCells;
-    let bits = blockedBits(receiver, fan, tap, thickness) & ~mask;
-    mask |= bits;
-    if ((BLEED || BENT_NORMALS) && bits != 0u) {
-      gatherBits(fan, tap, bits, lights[select(0, tap.index, BLEED)]);
+    var thickness = fan.thickness;
+    if (SECOND_LAYER) {
+      let behind = hiddenTap(receiver, tap);
+      let between = behind.offset.z - tap.offset.z;
+      let isBack = dot(senderNormal(hiddenLights[tap.index]), tap.ray) > 0.0;
+      thickness = select(min(thickness * frame.t0.x, between * frame.t0.y), min(between, frame.t0.z), isBack);
+      visible = blockerAt(receiver, fan, tap, thickness, gap, visible);
+      gatherBits(fan, tap, visible.bits & ~mask, false);
+      mask |= visible.bits;
+      hidden = blockerAt(receiver, fan, behind, fan.thickness * select(frame.t0.w, frame.t1.x, isBack), gap, hidden);
+      gatherBits(fan, behind, hidden.bits & ~mask, true);
+      mask |= hidden.bits;
+    } else {
+      visible = blockerAt(receiver, fan, tap, thickness, gap, visible);
+      gatherBits(fan, tap, visible.bits & ~mask, false);
+      mask |= visible.bits;
     }
   }
   return mask;
@@ -87,11 +136,14 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
     let normal = vec2f(facing, dot(receiver.normal, tangent));
     let lowestCosine = -normal.y * inverseSqrt(dot(normal, normal));
     let measure = max(measureTo(lowestCosine, normal), 1e-6);
+    // Irrational steps give each fan its own values, well spread over the fans.
     let shift = fract(noise.y + f32(i) * 0.61803399);
-    let fan = Fan(toCamera, normal, lowestCosine, 32.0 / measure, measure / (32.0 * FANS), 0.02 + 0.96 * fract(shift * 4.0 + noise.x));
+    let dither = 0.02 + 0.96 * fract(shift * 4.0 + noise.x);
+    let thickness = frame.thickness * exp2(THICKNESS_SPREAD * (2.0 * fract(noise.x * 3.0 + f32(i) * 0.41421356) - 1.0));
+    let fan = Fan(toCamera, tangent, normal, lowestCosine, 32.0 / measure, measure / (32.0 * FANS), dither, thickness);
     let reach = (tangent.xy - receiver.ray.xy * tangent.z) * receiver.reach;
     let steps = SAMPLES / FANS + select(0, 1, i < SAMPLES % FANS);
     blocked += f32(countOneBits(sweepFan(receiver, fan, reach, steps, shift))) * fan.bitWeight;
   }
-  return 1.0 - blocked * frame.intensity * 2.0;
+  return 1.0 - blocked;
 }

@@ -3,6 +3,10 @@
 // The quadratic range check halves its allowed gap this many radii from the camera.
 const QUADRATIC_HALVING = 20.0;
 
+// Points crowd towards the centre, so each stands for an area that grows with the square of its distance on screen.
+// The factor is fitted to ray-traced truth; half of a sphere's points are wasted below the surface.
+const PATCH_AREA = select(4.4, 2.1, HEMISPHERE);
+
 // Point i in radii, with z along the normal. Directions follow the R2 sequence.
 fn kernelPoint(i: i32, noise: vec2f) -> vec3f {
   let spread = fract(f32(i) * 0.75487767 + noise.y * 5.0);
@@ -66,13 +70,9 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
     if (BENT_NORMALS && local.z > 0.0) {
       gatheredDirection += normalize(point) * (weight / SAMPLES);
     }
-    if (BLEED && weight > 0.0 && isRaised(receiver, tap.offset)) {
-      var light = lights[tap.index];
-      if (hidden) {
-        light = hiddenLights[tap.index];
-      }
-      // Points crowd towards the centre, so each stands for an area that grows with its distance.
-      gatherPatch(receiver, tap, light, frame.t1.w * PI * length(local) / SAMPLES);
+    if (BLEED && isRaised(receiver, tap.offset)) {
+      let across = shift / receiver.reach;
+      gatherPatch(receiver, tap, lightOf(tap, hidden), PATCH_AREA * (dot(across, across) + 0.02) * PI / SAMPLES);
     }
   }
   limitGatheredLight();

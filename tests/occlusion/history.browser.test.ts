@@ -1,0 +1,171 @@
+import { describe, expect, test } from 'vitest';
+import { mat4d, vec3d } from 'wgpu-matrix';
+import { createOcclusion, presets } from '../../src/index.ts';
+import { testDevice } from '../support/device.ts';
+import {
+  at,
+  draw,
+  drawFrame,
+  everyVariant,
+  expectSamePicture,
+  inputsOf,
+  mean,
+  methods,
+  most,
+  rmsGap,
+  submitFrame,
+  upload,
+} from './support/effect.ts';
+import { box, floor, quad, room, stage, wall } from './support/stage.ts';
+
+const device = await testDevice();
+const inputs = inputsOf(device, stage(room));
+const uniform = (scene, value) => upload(device, scene, new Float32Array(scene.radiance.length).fill(value));
+
+/** Where a world point lies in a scene's picture, in widths and heights. */
+function placeIn(scene, world) {
+  const [x, y] = vec3d.transformMat4(world, mat4d.multiply(scene.projection, scene.view));
+  return [x / 2 + 0.5, 0.5 - y / 2];
+}
+
+describe.each(everyVariant)('temporal $method at $resolution resolution', (variant) => {
+  const settings = { ...variant, samples: 8, radius: 1, blurKernel: 'auto', bleed: true, temporal: true };
+
+  test('still frames approach the converged picture', async () => {
+    const converged = await draw(device, settings, inputs, 100);
+    const [first, settled] = [await draw(device, settings, inputs), await draw(device, settings, inputs, 24)];
+    expect(rmsGap(settled.visibility, converged.visibility)).toBeLessThan(
+      0.5 * rmsGap(first.visibility, converged.visibility),
+    );
+    expect(mean(settled.red) / mean(first.red)).toBeCloseTo(1, 0.7);
+  });
+
+  test('a cut, a resize and a change of settings each start afresh', async () => {
+    const fresh = await draw(device, settings, inputs);
+    const occlusion = await createOcclusion(device, settings);
+    const smaller = inputsOf(device, stage(room, { width: 40 }));
+    const resets = [
+      () => ({ cut: true }),
+      () => void submitFrame(device, occlusion, smaller),
+      () => occlusion.configure({ radius: 2 }).then(() => occlusion.configure({ radius: 1 })),
+    ];
+    for (const reset of resets) {
+      for (let frame = 0; frame < 5; frame++) submitFrame(device, occlusion, inputs);
+      expectSamePicture(await drawFrame(device, occlusion, { ...inputs, ...(await reset()) }), fresh, 1e-6);
+    }
+  });
+});
+
+describe.each(['full', 'half'])('temporal balanced at %s resolution', (resolution) => {
+  const settings = { ...presets.balanced, resolution, samples: 8, radius: 1, bleed: true };
+
+  test('flicker on a slow camera path is at most half of that without it', async () => {
+    const path = Array.from({ length: 28 }, (_, frame) =>
+      stage(room, { width: 160, height: 100, eye: [0.4 + 0.01 * frame, 2, 3] }),
+    );
+    const flicker = async (temporal) => {
+      const occlusion = await createOcclusion(device, { ...settings, temporal });
+      const spots = path[20].where(({ world: [x, y, z] }) => y < 1e-6 && Math.abs(x + 0.7) < 0.7 && z > -0.8 && z < 0);
+      const seen = [];
+      for (const scene of path) {
+        const { visibility } = await drawFrame(device, occlusion, inputsOf(device, scene));
+        seen.push(
+          spots.map(({ world }) => {
+            const [x, y] = placeIn(scene, world).map((value, axis) => value * [160, 100][axis] - 0.5);
+            const row = (dy) => {
+              const index = (Math.floor(y) + dy) * 160 + Math.floor(x);
+              return visibility[index] * (1 - (x % 1)) + visibility[index + 1] * (x % 1);
+            };
+            return row(0) * (1 - (y % 1)) + row(1) * (y % 1);
+          }),
+        );
+      }
+      return mean(seen.slice(17).map((values, frame) => rmsGap(values, seen[16 + frame])));
+    };
+    expect(await flicker(true)).toBeLessThan(0.5 * (await flicker(false)));
+  });
+
+  test('a moving box leaves no trail on the floor after 4 frames', async () => {
+    const occlusion = await createOcclusion(device, { ...settings, radius: 0.6, temporal: true });
+    const places = [...new Array(20).fill(-1.5), -1, -0.5, 0, 0.5];
+    const scenes = places.map((x) => stage([floor(), ...box([x, 0, -0.4], [0.6, 0.6, 0.6], [1, 0, 0])]));
+    let picture;
+    for (const [frame, scene] of scenes.entries()) {
+      const moved = places[frame] - (places[frame - 1] ?? places[0]);
+      const motion = scene.points.flatMap((point) => {
+        if (!point || point.world[1] < 1e-6) return [0, 0, 0, 0];
+        const [now, before] = [0, moved].map((back) => placeIn(scene, vec3d.subtract(point.world, [back, 0, 0])));
+        return [now[0] - before[0], now[1] - before[1], 0, 0];
+      });
+      picture = await drawFrame(device, occlusion, {
+        ...inputsOf(device, scene),
+        motion: upload(device, scene, Float32Array.from(motion)),
+      });
+    }
+    const left = scenes.at(-1).where(({ world: [x, y] }) => y < 1e-6 && x < -0.5);
+    expect(most(at(picture.visibility, left).map((value) => 1 - value))).toBeLessThan(0.012);
+    expect(most(at(picture.red, left))).toBeLessThan(0.005);
+  });
+});
+
+test('motion vectors carry history along with a moving surface', async () => {
+  // The whole room slides under a still camera, four pixels a frame.
+  const projection = mat4d.ortho(-3, 3, -2, 2, 0.5, 50);
+  const slid = (frame) => ({
+    ...stage(room, { projection, eye: [-frame / 4, 2, 3], target: [-frame / 4, 0, 0] }),
+    view: stage([]).view,
+  });
+  const frames = Array.from({ length: 9 }, (_, frame) => inputsOf(device, slid(frame - 8)));
+  const settings = { ...presets.balanced, samples: 2, radius: 1, temporal: true };
+  const converged = await draw(device, settings, frames[8], 64);
+  const errorWith = async (shift) => {
+    const motion = upload(
+      device,
+      slid(0),
+      new Float32Array(96 * 64 * 4).map((_, index) => (index % 4 ? 0 : shift)),
+    );
+    const occlusion = await createOcclusion(device, settings);
+    for (const frame of frames.slice(0, 8)) submitFrame(device, occlusion, { ...frame, motion });
+    return rmsGap((await drawFrame(device, occlusion, { ...frames[8], motion })).visibility, converged.visibility);
+  };
+  expect(await errorWith(4 / 96)).toBeLessThan(0.7 * (await errorWith(-4 / 96)));
+});
+
+describe.each(methods)('%s', (method) => {
+  test("ambient light bounces, scaled by the sender's visibility", async () => {
+    const scene = stage([floor(), wall(0)]);
+    const dark = inputsOf(device, scene);
+    const settings = { method, bleed: true };
+    const { visibility } = await draw(device, settings, dark);
+    const dimmed = upload(
+      device,
+      scene,
+      scene.radiance.map((_, index) => visibility[index >> 2]),
+    );
+    const wanted = await draw(device, settings, { ...dark, radiance: dimmed });
+    expect(mean(wanted.red)).toBeGreaterThan(0.01);
+    expectSamePicture(
+      await draw(device, { ...settings, ambientBounce: true }, { ...dark, ambient: uniform(scene, 1) }, 2),
+      wanted,
+    );
+  });
+
+  test('a closed white room gains from further bounces, and settles', async () => {
+    const white = [1, 1, 1];
+    const shaft = [-0.4, 0.4].flatMap((side) => [
+      quad([side, -1, -3], [0, 2, 0], [0, 0, 9], white),
+      quad([-1, side, -3], [2, 0, 0], [0, 0, 9], white),
+    ]);
+    const scene = stage([...shaft, quad([-1, -1, -3], [2, 0, 0], [0, 2, 0], white)], {
+      width: 48,
+      height: 48,
+      eye: [0, 0, -1],
+      target: [0, 0, -3],
+    });
+    const lit = { ...inputsOf(device, scene), albedo: uniform(scene, 1) };
+    const settings = { method, bleed: true, multiBounce: true, radius: 1.5, bleedStrength: 3 };
+    const [once, settled, later] = await Promise.all([1, 40, 120].map((frames) => draw(device, settings, lit, frames)));
+    expect(mean(settled.red)).toBeGreaterThan(1.15 * mean(once.red));
+    expect(mean(later.red) / mean(settled.red)).toBeCloseTo(1, 2);
+  });
+});
