@@ -1,8 +1,8 @@
 import { createPace } from '../scene/pacing.ts';
+import { findOutlines } from '../renderer/outlines.ts';
 import { sceneTriangles, solidInstances } from '../scene/triangles.ts';
 import type { Light, Pose, Scene } from '../scene/types.ts';
 import { buildBvh } from './bvh.ts';
-import { findOutlines } from './outlines.ts';
 import { bakeSurfaces } from './surfaces.ts';
 import type { ReferenceOptions } from './types.ts';
 

@@ -6,6 +6,7 @@ import { createDeformation, uploadDeformSource, type Deformation, type DeformSou
 import { frustumTest } from './frustum.ts';
 import { placementFloats, uploadMesh, type Mesh } from './geometryBuffers.ts';
 import { materialUploader } from './materials.ts';
+import { outlineMaterials } from './outlines.ts';
 import { Upload } from './upload.ts';
 
 /** One instance, ready to draw. */
@@ -18,6 +19,8 @@ export interface Drawable {
   material: Material;
   materialGroup: GPUBindGroup;
   objectBox: Bounds;
+  /** Lines, points and cartoon outlines neither cast shadows nor enter the second layer. */
+  blocksLight: boolean;
   deformation?: Deformation;
   pose?: InstancePose;
   /** In scene space, in this pose. */
@@ -77,7 +80,7 @@ export class GpuScene {
     }
     if (!changed) return stale;
     this.upload.device.queue.writeBuffer(this.placementBuffer, 0, this.placements);
-    if (this.opaque.some(({ moved }) => moved)) this.shadowVersion++;
+    if (this.opaque.some(({ moved, blocksLight }) => moved && blocksLight)) this.shadowVersion++;
     const boxes = this.drawables.map(({ box }) => box).filter((box) => Number.isFinite(diagonalOf(box)));
     this.bounds = boxes.reduce(growBounds, growBounds(emptyBounds(), this.restBounds));
     return stale;
@@ -129,6 +132,7 @@ export async function uploadScene(
     const deformSources = new Map<number, DeformSource>();
     const rest = scene.pose().instances;
     const order = drawingOrder(scene);
+    const outlines = outlineMaterials(scene);
     const drawables: Drawable[] = [];
     for (const [slot, instance] of order.entries()) {
       const geometryIndex = scene.instances[instance].geometry;
@@ -144,6 +148,7 @@ export async function uploadScene(
         ...{ instance, slot, material, deformation },
         mesh: deformation?.mesh ?? mesh,
         materialGroup: await remembered(groups, material, () => uploadMaterial(material)),
+        blocksLight: geometry.topology === 'triangle-list' && !outlines[scene.instances[instance].material],
         objectBox: geometry.bounds,
         box: emptyBounds(),
         mirrored: mat4d.determinant(rest[instance].matrix) < 0,

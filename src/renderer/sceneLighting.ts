@@ -22,15 +22,19 @@ function metered(scene: Scene, wanted: number, least: number, most: number): num
   return Math.round(4 * stops) / 4 || 0;
 }
 
-/** Little of a room is sunlit, so the sun is made stronger, and stands high along the room to reach its floor. */
+/**
+ * Little of a room is sunlit, so the sun is made stronger, most of all where dark surfaces bounce little of it.
+ * It stands high, to reach the foot of a long wall in a deep court.
+ */
 function indoorLighting(scene: Scene): Changes {
   const [width, , depth] = sizeOf(scene.bounds);
+  const exposure = metered(scene, 0.45, -0.5, 1.5);
   return {
-    sunAzimuth: width >= depth ? 64 : 26,
-    sunElevation: 64,
-    sunStrength: 2,
-    ambientStrength: 0.8,
-    exposure: metered(scene, 0.42, -0.5, 1.25),
+    sunAzimuth: width >= depth ? 35 : 55,
+    sunElevation: 69,
+    sunStrength: 2 + Math.max(exposure, 0),
+    ambientStrength: 0.7,
+    exposure,
   };
 }
 

@@ -3,7 +3,7 @@ import type { OcclusionSettings } from '../index.ts';
 import { createBindings } from './bindings.ts';
 import type { CameraMatrices } from './camera.ts';
 import { gBufferTargets, writeNearest } from './gBufferPass.ts';
-import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
 import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
 
 /** `none` keeps whatever comes next, `front` only back faces, `back` only the next front faces. */
@@ -47,7 +47,7 @@ export function createSecondLayerPass(
       : [targets.get('second depth'), targets.get('second normal')];
     const pass = beginRender(context, label, colors, { depth });
     pass.setBindGroup(2, firstLayer.group(targets.get('depth')));
-    const drawables = scene.opaque.filter((drawable) => drawable.inView && isTriangles(drawable));
+    const drawables = scene.opaque.filter((drawable) => drawable.inView && drawable.blocksLight);
     (lit ? litDrawer : shapeDrawer).draw(pass, scene, drawables);
     pass.end();
   };

@@ -30,7 +30,7 @@ export const lightingTable: SettingsTable<LightingSettings> = {
     default: 48,
     help: 'Height of the sun above the horizon.',
   },
-  sunStrength: { kind: 'number', min: 0, max: 4, default: 1, help: 'Scale of sunlight.' },
+  sunStrength: { kind: 'number', min: 0, max: 8, default: 1, help: 'Scale of sunlight.' },
   ambientStrength: {
     kind: 'number',
     min: 0,

@@ -2,7 +2,7 @@ import shadowMapSource from '../../wgsl/renderer/shadowMap.wgsl?raw';
 import { isSoftwareAdapter } from '../gpu/device.ts';
 import { viewOf } from './bindings.ts';
 import type { Drawable, GpuScene } from './gpuScene.ts';
-import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
 import type { FrameContext, SharedBindings } from './passes.ts';
 import type { ShadowFit } from './sun.ts';
 
@@ -18,7 +18,7 @@ export interface ShadowPass {
 const format = 'depth16unorm';
 
 function casters(scene: GpuScene, alphaMode: 'opaque' | 'mask'): Drawable[] {
-  return scene.opaque.filter((drawable) => isTriangles(drawable) && drawable.material.alphaMode === alphaMode);
+  return scene.opaque.filter((drawable) => drawable.blocksLight && drawable.material.alphaMode === alphaMode);
 }
 
 export function createShadowPass(device: GPUDevice, shared: SharedBindings): ShadowPass {

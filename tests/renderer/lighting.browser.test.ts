@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { vec3 } from 'wgpu-matrix';
+import { curve, MeshBuilder, placed } from '../../src/scene/builtin/meshBuilder.ts';
 import { testDevice } from '../support/device.ts';
 import {
   createStage,
@@ -55,6 +56,17 @@ describe('sun', () => {
     expect([masked.at(-0.5, 0.12)[0] > 0, masked.at(-0.5, -0.12)[0] > 0]).toEqual([true, false]);
     const blended = await look(shadowScene({ alphaMode: 'blend' }), 'radiance', sun(45));
     expect(blended.at(-0.5)).toEqual(blended.at(0.5));
+  });
+
+  test("a cartoon outline's inside-out shell casts no shadow, while a dark solid does", async () => {
+    const shadowed = async (winding) => {
+      const ball = new MeshBuilder();
+      const outline = curve(4, [0, -0.2, 0.14, -0.14, 0.2, 0, 0.14, 0.14, 0, 0.2]);
+      ball.lathe(placed([0, 0, 0.5]), 12, winding > 0 ? outline : outline.reverse());
+      const scene = sceneOf([{}, { geometry: ball.geometry(), material: { baseColor: [0, 0, 0, 1] } }]);
+      return (await look(scene, 'radiance', sun(45))).at(-0.5)[0] === 0;
+    };
+    expect([await shadowed(1), await shadowed(-1)]).toEqual([true, false]);
   });
 
   test('the shadow map is redrawn only for a new sun or pose', async () => {

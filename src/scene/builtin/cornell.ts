@@ -4,7 +4,7 @@ import { placed, unit, type Point2 } from './meshBuilder.ts';
 
 const wall = 0.06;
 
-/** A room two metres a side, open towards +z, with a lamp in its ceiling. The sun stands behind it. */
+/** A room two metres a side, open towards +z, with a lamp in its ceiling. A high sun reaches the front of its floor. */
 export function cornell(): Scene {
   const materials = {
     white: plainMaterial([0.73, 0.73, 0.71], 0.9),
@@ -33,7 +33,7 @@ export function cornell(): Scene {
     kind: 'spot',
     position: [0, 1.98, 0],
     direction: [0, -1, 0],
-    intensity: [5.6, 5, 4.1],
+    intensity: [7, 6.3, 5.1],
     range: 8,
     innerCone: 1.1,
     outerCone: Math.PI / 2,
@@ -41,6 +41,6 @@ export function cornell(): Scene {
   return assembleScene(materials, builders, {
     name: 'Cornell box',
     lights: [light],
-    staging: { camera: { eye: [0, 1, 3.9], target: [0, 1, 0], fovY: 41 }, sun: unit([0.1, 0.9, -0.4]), radius: 0.8 },
+    staging: { camera: { eye: [0, 1, 3.7], target: [0, 1, 0], fovY: 42 }, sun: unit([0.12, 0.85, 0.42]), radius: 1.1 },
   });
 }

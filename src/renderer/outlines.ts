@@ -1,9 +1,11 @@
-import type { SceneTriangles } from '../scene/triangles.ts';
-import type { Material } from '../scene/types.ts';
+import { sceneTriangles, triangleCount, type SceneTriangles } from '../scene/triangles.ts';
+import type { Material, Scene } from '../scene/types.ts';
 
 const brightestInk = 0.1;
 /** Fewer are more likely the walls of a dark room. */
 const fewestTriangles = 100;
+/** Looking through more would hold up the page. */
+const mostTriangles = 1e6;
 
 /** Six times the volume that the material's triangles enclose, about their centre; negative when they face inwards. */
 function signedVolume({ positions, materials }: SceneTriangles, material: number): number {
@@ -25,13 +27,26 @@ function signedVolume({ positions, materials }: SceneTriangles, material: number
   return Math.abs(volume) > 1e-3 * unsigned ? volume : 0;
 }
 
+function mayBeInk({ doubleSided, baseColor }: Material): boolean {
+  return !doubleSided && Math.max(...baseColor.slice(0, 3)) <= brightestInk;
+}
+
 /**
  * By material: whether it is a cartoon outline, a dark one-sided copy of the model that is slightly larger and inside
  * out. A rasteriser culls its near side, but for rays it would wrap every surface and leave the picture black.
  */
 export function findOutlines(materials: readonly Material[], triangles: SceneTriangles): boolean[] {
-  return materials.map(
-    ({ doubleSided, baseColor }, index) =>
-      !doubleSided && Math.max(...baseColor.slice(0, 3)) <= brightestInk && signedVolume(triangles, index) < 0,
+  return materials.map((material, index) => mayBeInk(material) && signedVolume(triangles, index) < 0);
+}
+
+/** The same for a scene at rest. It unpacks only the triangles that could be an outline. */
+export function outlineMaterials(scene: Scene): boolean[] {
+  const isSuspect = (_: unknown, index: number): boolean => mayBeInk(scene.materials[scene.instances[index].material]);
+  const pose = scene.pose();
+  const suspects = { ...scene, instances: scene.instances.filter(isSuspect) };
+  if (triangleCount(suspects, [...suspects.instances.keys()]) > mostTriangles) return [];
+  return findOutlines(
+    scene.materials,
+    sceneTriangles(suspects, { ...pose, instances: pose.instances.filter(isSuspect) }),
   );
 }
