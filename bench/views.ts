@@ -36,7 +36,7 @@ function lampLight(position: Vec3, radius: number): Light {
 
 async function stageCase(url: string): Promise<Staging> {
   const { scene: file, eye, target, fovY = 60, orthoHeight, radius, sun, lamp } = await loadDescription(url);
-  const scene = await loadModel({ url: new URL(`/scenes/${file}`, location.href).href });
+  const scene = await loadModel({ url: new URL(`${url}/../../scenes/${file}`, location.href).href });
   const inScene = (point: Vec3): Vec3 => point.map((value, axis) => value - scene.origin[axis]) as Vec3;
   const degrees = 180 / Math.PI;
   const sunlight = sun

@@ -5,7 +5,7 @@ import { openCaseFolder } from './caseFolder.ts';
 import { runInChrome } from './runInChrome.ts';
 import type { Selection } from './selection.ts';
 
-function wholeNumber(least: number): (text: string) => number {
+export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text) || Number(text) < least)
       throw new InvalidArgumentError(`Give a whole number from ${least}.`);
@@ -18,17 +18,22 @@ export function parseSize(text: string): [number, number] {
   return text.split('x').map(Number) as [number, number];
 }
 
+export function casesCommand(name: string): Command {
+  return new Command(`npm run ${name} --`)
+    .argument('[folder]', 'a folder of ray-traced cases')
+    .option('--cases <names...>', 'keep these cases', [])
+    .option('--rays <count>', 'rays a pixel of our own reference', wholeNumber(1), 256)
+    .option('--out <folder>', 'where the results go; by default bench/out');
+}
+
 /** The flags of a `Selection`. */
 export function benchCommand(name: string): Command {
-  return new Command(`npm run ${name} --`)
-    .argument('[folder]', 'a folder of ray-traced cases; by default the built-in scenes')
+  return casesCommand(name)
+    .description('Without a folder, it runs on the built-in scenes.')
     .option('--only <names...>', 'keep these rows, by name or part of a name', [])
-    .option('--cases <names...>', 'keep these cases', [])
     .option('--timed-case <name>', 'the case to time on; by default sponza-nave, or else the first')
     .option('--rounds <count>', 'timing rounds; 0 measures error alone', wholeNumber(0), 5)
-    .option('--rays <count>', 'rays a pixel of our own reference', wholeNumber(1), 256)
-    .option('--size <WxH>', 'size of the views that the benchmark renders itself', parseSize, [640, 360])
-    .option('--out <folder>', 'where the results go; by default bench/out');
+    .option('--size <WxH>', 'size of the views that the benchmark renders itself', parseSize, [640, 360]);
 }
 
 /** Runs `page` in Chrome, prints its table, and writes NAME.json and the files that `report` gives by extension. */
@@ -52,7 +57,7 @@ export async function runBench<Result>(
       console.error(`Wrote ${join(folder, `${name}.${extension}`)}`);
     }
   } catch (error) {
-    console.error((error as Error).message.replace(/^page\.evaluate: (Error: )?/, ''));
+    console.error((error as Error).message.replace(/^page\.evaluate: (Error: )?/, '').split(/\n\s+at /)[0]);
     process.exitCode = 1;
   }
 }

@@ -22,7 +22,7 @@ export const timeText = (time: Time | null): string =>
 export const verdict = (isMet: boolean): string => (isMet ? 'met' : '**not met**');
 
 export function adapterText({ adapter, isSoftware, browser }: RunFacts): string {
-  return `${adapter}${isSoftware ? ' (a software adapter)' : ''}, ${browser}`;
+  return `${adapter}${isSoftware ? ', a software adapter' : ''}, ${browser}`;
 }
 
 export function runText(facts: RunFacts, timedCase: string, size: number[]): string {

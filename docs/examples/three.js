@@ -27,7 +27,7 @@ const [direct, depth, normal, albedo] = ['output', 'depth', 'normal', 'albedo'].
 const occlusion = await createOcclusionNode(
   renderer,
   { camera, depth, normal, radiance: direct },
-  { ...presets.balanced, radius: 1.5, bleed: true },
+  { ...presets.quality, radius: 1.5, bleed: true },
 );
 const indirect = occlusion.getTextureNode().r.mul(0.5).add(occlusion.getBounceNode().rgb);
 const pipeline = new THREE.RenderPipeline(renderer, vec4(direct.rgb.add(albedo.rgb.mul(indirect)), 1));

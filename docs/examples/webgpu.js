@@ -39,7 +39,7 @@ function draw(encoder, pipeline, resources, target, depthStencilAttachment, vert
 }
 
 // 1. Create the effect once.
-const occlusion = await createOcclusion(device, { ...presets.balanced, radius: 1 });
+const occlusion = await createOcclusion(device, { ...presets.quality, radius: 1 });
 
 async function frame(milliseconds) {
   const angle = 0.6 + milliseconds / 8000;

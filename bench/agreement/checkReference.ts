@@ -1,16 +1,15 @@
 // Our reference against a case that another tracer made, from the case's own G-buffer.
 import { mat4 } from 'wgpu-matrix';
-import { measureErrors, type Truth } from '../src/reference/errorMeasures.ts';
-import { createReference } from '../src/reference/reference.ts';
-import type { ErrorFigures } from '../src/reference/types.ts';
-import type { Vec3 } from '../src/scene/types.ts';
-import { loadCase, uploadCase } from './cases.ts';
-import { listViews } from './views.ts';
+import { measureErrors } from '../../src/reference/errorMeasures.ts';
+import { createReference } from '../../src/reference/reference.ts';
+import type { ErrorFigures } from '../../src/reference/types.ts';
+import type { Vec3 } from '../../src/scene/types.ts';
+import { loadCase, uploadCase } from '../cases.ts';
+import { listViews } from '../views.ts';
 
 export interface Agreement extends ErrorFigures {
   /** Our mean visibility less the case's. */
   bias: number;
-  traced: Truth;
 }
 
 /** A case's sunlit surface sends its colour times this, times the cosine. */
@@ -49,5 +48,5 @@ export async function checkReference(device: GPUDevice, url: string, rays: numbe
   const pixels = [...traced.covered.keys()].filter((pixel) => traced.covered[pixel]);
   const excess = pixels.reduce((sum, pixel) => sum + traced.visibility[4 * pixel] - truth.visibility[4 * pixel], 0);
   const errors = measureErrors(traced, { ...truth, bounce: sun && truth.bounce, covered: traced.covered });
-  return { ...errors, bias: excess / pixels.length, traced };
+  return { ...errors, bias: excess / pixels.length };
 }
