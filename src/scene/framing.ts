@@ -1,7 +1,7 @@
 import { centreOf, diagonalOf, emptyBounds, growBounds } from './bounds.ts';
 import { type FloorPlan, findFloorPlan } from './framing/floorPlan.ts';
 import { findInsideView, insideFov } from './framing/insideView.ts';
-import { frameSubject, openPlanViewpoint, viewpointOf } from './framing/outsideView.ts';
+import { frameSubject, openingViewpoint, openPlanViewpoint, viewpointOf } from './framing/outsideView.ts';
 import { boxSubject, findSubject, type Subject } from './framing/subject.ts';
 import { toScene, voxelize, type Voxels } from './framing/voxels.ts';
 import { solidInstances, triangleCount } from './triangles.ts';
@@ -43,6 +43,7 @@ export function outsideCamera(scene: Scene, aspect = usualAspect): Camera {
   const known = survey(scene);
   const { bounds, voxels, plan } = known;
   if (plan.isBuilding && !plan.isRoofed) return frameSubject(boxSubject(roomsOf(known)), openPlanViewpoint, aspect);
+  if (plan.opening) return frameSubject(known, openingViewpoint(plan.opening), aspect);
   const facing = voxels.facing.map((part) => part / (voxels.area || 1)) as Vec3;
   return frameSubject(known, viewpointOf(bounds, facing), aspect);
 }

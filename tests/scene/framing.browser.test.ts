@@ -49,6 +49,17 @@ test('a hall opens inside, at eye height, looking along it', async () => {
   expectIndoors(openingCamera(await sceneOf(hall, { scale: [-1, 1, 1] })));
 });
 
+test('a solid object has no inside to go to, so it is seen from close by', async () => {
+  const { eye, target } = insideCamera(await sceneOf(box([0, 0, 0], [2, 2, 2])));
+  expect(target).toEqual([1, 1, 1]);
+  expect(eye[2]).toBeGreaterThan(2);
+});
+
+test('a small room is entered at eye height too', async () => {
+  const { eye } = openingCamera(await sceneOf(hall, { scale: [0.5, 0.7, 0.15] }));
+  expect(Math.abs(eye[1] - 1.55)).toBeLessThan(0.15);
+});
+
 test('a vast ground plane changes nothing', async () => {
   const model = triangleModel(hall);
   const POSITION = model.accessor([-900, -0.5, 900, 900, -0.5, 900, 0, -0.5, -900], 'VEC3');
@@ -98,7 +109,9 @@ test('a one-sided sheet is seen from its front', async () => {
 
 test('a hall that lacks an end wall is seen from outside', async () => {
   const stage = hall.toSpliced(4 * 108, 108);
-  expect(openingCamera(await sceneOf(stage)).eye[2]).toBeGreaterThan(15.5);
+  const { eye } = openingCamera(await sceneOf(stage));
+  expect(eye[2]).toBeGreaterThan(15.5);
+  expect(eye[0]).toBeCloseTo(0);
 });
 
 test("a scene's own staging wins", async () => {

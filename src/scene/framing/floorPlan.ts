@@ -10,14 +10,16 @@ export interface FloorPlan {
   isBuilding: boolean;
   /** Most of that floor has something above it. */
   isRoofed: boolean;
+  /** Towards the missing wall of a shelf, a stage or a Cornell box. */
+  opening?: Vec3;
 }
 
 interface Spot {
   point: Vec3;
   headroom: number;
   covered: boolean;
-  /** Seen from within, a solid object shows the backs of its faces, and a room the fronts. */
-  enclosed: boolean;
+  /** How many headings meet the front of a face. From within, a solid object shows only backs. */
+  walls: number;
   /** For each heading, whether it leads out of the model. */
   exits: boolean[];
   /** Low in a bare place, such as the cavity between inner and outer walls. */
@@ -27,8 +29,9 @@ interface Spot {
 /** Cells between the columns that are tried. */
 const spacing = 3;
 const leastHeadroom = 5;
-const leastEnclosedShare = 0.15;
-/** Eye height is just over half the usual headroom, but at most this part of the floor's length. */
+const leastFloorShare = 0.15;
+/** Eye height as a part of the usual headroom. Outdoors it is at most `tallestEye` of the floor's length. */
+const eyeShare = 0.55;
 const tallestEye = 0.12;
 
 export const headings = (count: number): Vec3[] =>
@@ -39,8 +42,8 @@ export const headings = (count: number): Vec3[] =>
 
 const around = headings(16);
 
-const eyeHeightFor = ({ size }: Voxels, headroom: number): number =>
-  Math.min(0.55 * headroom, tallestEye * Math.max(size[0], size[2]));
+const outdoorEyeHeight = ({ size }: Voxels, headroom: number): number =>
+  Math.min(eyeShare * headroom, tallestEye * Math.max(size[0], size[2]));
 
 function standingSpots(voxels: Voxels): Spot[] {
   const [width, height, depth] = voxels.size;
@@ -51,12 +54,12 @@ function standingSpots(voxels: Voxels): Spot[] {
         if (!(cellAt(voxels, x, y, z) & floorBit) || cellAt(voxels, x, y + 1, z) !== 0) continue;
         const { distance: headroom, met } = probe(voxels, [x, y + 1, z], [0, 1, 0]);
         if (headroom < leastHeadroom) continue;
-        const probes = around.map((heading) => probe(voxels, [x, y + eyeHeightFor(voxels, headroom), z], heading));
+        const probes = around.map((heading) => probe(voxels, [x, y + outdoorEyeHeight(voxels, headroom), z], heading));
         spots.push({
           point: [x, y + 0.5, z],
           headroom,
           covered: met !== 'nothing',
-          enclosed: probes.filter(({ met }) => met !== 'front').length <= 2,
+          walls: probes.filter(({ met }) => met === 'front').length,
           exits: probes.map(({ met }) => met === 'nothing'),
           interest: 0.5 + probes.filter(({ detailed }) => detailed).length,
         });
@@ -77,24 +80,37 @@ function mainLevel(spots: Spot[], highest: number): Spot[] {
   return best.spots;
 }
 
+/** The sum of the headings by which most of the spots see out, if there are any. */
+function openingOf(spots: Spot[]): Vec3 | undefined {
+  const open = around.filter((_, heading) => spots.filter(({ exits }) => exits[heading]).length > spots.length / 2);
+  const sum = open.reduce<Vec3>((total, [x, , z]) => [total[0] + x, 0, total[2] + z], [0, 0, 0]);
+  // The two ends of a street or a tunnel cancel out.
+  return Math.hypot(...sum) > 0.9 ? sum : undefined;
+}
+
 export function findFloorPlan(voxels: Voxels): FloorPlan {
   const [width, height, depth] = voxels.size;
   const all = standingSpots(voxels);
-  const indoors = mainLevel(
-    all.filter(({ enclosed }) => enclosed),
-    height / 2,
-  );
-  // A shelf or a stage lacks one wall, and is best seen from there.
-  const isOpenFronted = around.some(
-    (_, heading) => indoors.filter(({ exits }) => exits[heading]).length > 0.5 * indoors.length,
-  );
-  const isBuilding = !isOpenFronted && indoors.length * spacing ** 2 >= leastEnclosedShare * width * depth;
-  const spots = isBuilding ? indoors : mainLevel(all, height);
-  const headrooms = spots.map(({ headroom }) => headroom).sort((a, b) => a - b);
+  const floorWithWalls = (least: number): Spot[] => {
+    const level = mainLevel(
+      all.filter(({ walls }) => walls >= least),
+      height / 2,
+    );
+    return level.length * spacing ** 2 >= leastFloorShare * width * depth ? level : [];
+  };
+  const opening = openingOf(floorWithWalls(around.length / 2 + 1));
+  const indoors = opening ? [] : floorWithWalls(around.length - 2);
+  const isBuilding = indoors.length > 0;
+  const spots = isBuilding ? indoors : floorWithWalls(0);
+  const covered = spots.filter((spot) => spot.covered);
+  const isRoofed = covered.length > 0.4 * spots.length;
+  const headrooms = (isRoofed ? covered : spots).map(({ headroom }) => headroom).sort((a, b) => a - b);
+  const headroom = headrooms[Math.floor(headrooms.length * 0.6)] ?? height;
   return {
     spots: spots.map(({ point }) => point),
-    eyeHeight: eyeHeightFor(voxels, headrooms[headrooms.length >> 1] ?? height),
+    eyeHeight: isBuilding ? eyeShare * headroom : outdoorEyeHeight(voxels, headroom),
     isBuilding,
-    isRoofed: spots.filter(({ covered }) => covered).length > 0.4 * spots.length,
+    isRoofed,
+    opening,
   };
 }

@@ -12,6 +12,9 @@ const sheetRatio = 0.2;
 /** From a building without a roof towards the eye: high enough to see over its walls. */
 export const openPlanViewpoint: Vec3 = [0.45, 1.6, 1];
 
+/** From a model that lacks a wall towards the eye: straight in through the gap, from a little above. */
+export const openingViewpoint = ([x, , z]: Vec3): Vec3 => [x, 0.12 * Math.hypot(x, z), z];
+
 /** From the model towards the eye. glTF models face +z; `facing` is the mean of the faces' normals. */
 export function viewpointOf(bounds: Bounds, facing: Vec3): Vec3 {
   const size = sizeOf(bounds);
