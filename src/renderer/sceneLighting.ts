@@ -33,7 +33,7 @@ function indoorLighting(scene: Scene): Changes {
     sunAzimuth: width >= depth ? 35 : 55,
     sunElevation: 69,
     sunStrength: 2 + Math.max(exposure, 0),
-    ambientStrength: 0.7,
+    ambientStrength: 0.75,
     exposure,
   };
 }

@@ -2,7 +2,7 @@ import type { Scene } from '../types.ts';
 import { arch, balustrade, column, cornice, doorway, railHeight, roof, type Arch } from './architecture.ts';
 import { assembleScene, buildersFor } from './assemble.ts';
 import { atriumImages, atriumMaterials, type AtriumParts } from './atriumMaterials.ts';
-import { curtains, hanging, type Dye } from './drapes.ts';
+import { curtains, hanging, rug, type Dye } from './drapes.ts';
 import { placed, unit, type Placement } from './meshBuilder.ts';
 import { fountain, orangeTree, vase } from './ornaments.ts';
 
@@ -61,7 +61,8 @@ function buildAisle(parts: AtriumParts, at: Placement, length: number): void {
   parts.plaster.box(at, [left, 0, -aisle - 0.3], [right + 0.3, eaves + 1.25, -aisle]);
   parts.masonry.box(at, [left, 0, -aisle], [right, 1.125, 0.05 - aisle]);
   parts.carved.box(at, [left, 1.125, -aisle], [right - 0.09, 1.2, 0.09 - aisle]);
-  parts.plaster.box(at, [left, upperFloor - 0.25, -aisle], [length / 2 - inner, upperFloor, inner]);
+  parts.plaster.box(at, [left, upperFloor - 0.25, -aisle], [length / 2 - inner, upperFloor - 0.05, inner]);
+  parts.floor.box(at, [left, upperFloor - 0.05, -aisle], [length / 2 - inner, upperFloor, inner]);
   for (let x = -length / 2; x <= length / 2; x += bay / 4) {
     parts.timber.box(at, [x - 0.08, upperFloor - 0.45, -aisle], [x + 0.08, upperFloor - 0.25, inner]);
   }
@@ -84,12 +85,14 @@ function buildSide(parts: AtriumParts, side: Side, seed: number): void {
 }
 
 function furnish(parts: AtriumParts): void {
-  const origin = placed([0, 0, 0]);
-  fountain(parts, placed([0, 0, 0]));
+  fountain(parts, placed([-0.7, 0, -0.2]));
+  // Pale stone over sunlit colour shows the bleeding best.
+  const carpet = placed([2.25, 0, -2.35]);
+  rug(parts, carpet, 'red', 3, 2.3);
+  vase(parts.carved, placed([-0.1, 0.01, -0.4], 0, carpet, 0.9), 'amphora');
+  vase(parts.carved, placed([0.45, 0.01, 0.35], 0, carpet, 0.85), 'jar');
   [-6.2, 6.2].forEach((x) => [-3.2, 3.2].forEach((z) => orangeTree(parts, placed([x, 0, z]), Math.round(x + 3 * z))));
   for (const z of [-3.7, 3.7]) {
-    vase(parts.terracotta, placed([1.5, 0, z], 0, origin, 1.1), 'amphora');
-    vase(parts.glaze, placed([2.2, 0, 0.97 * z], 0, origin, 0.8), 'jar');
     vase(parts.glaze, placed([-1.5, 0, z]), 'amphora');
     vase(parts.terracotta, placed([-4.4, 0, z]), 'jar');
   }
@@ -107,8 +110,8 @@ export function atrium(): Scene {
     images: atriumImages(),
     staging: {
       camera: { eye: [6.5, 1.65, 1.1], target: [-3, 2.35, -3.1], fovY: 56 },
-      sun: unit([0.24, 0.82, 0.47]),
-      radius: 1.5,
+      sun: unit([0.22, 0.84, 0.43]),
+      radius: 1.3,
     },
   });
 }

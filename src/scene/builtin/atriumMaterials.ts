@@ -29,7 +29,7 @@ export const atriumMaterials = {
   terracotta: plainMaterial([0.7, 0.29, 0.16], 0.75, textured(limestone)),
   glaze: plainMaterial([0.02, 0.17, 0.22], 0.18),
   bronze: plainMaterial([0.62, 0.42, 0.18], 0.35, { metallic: 1 }),
-  water: plainMaterial([0.02, 0.15, 0.17], 0.08),
+  water: plainMaterial([0.02, 0.25, 0.3], 0.08),
   carved: plainMaterial([1, 1, 1], 0.7, textured(limestone)),
   timber: plainMaterial([0.3, 0.17, 0.09], 0.7, textured(limestone)),
   masonry: plainMaterial([1, 1, 1], 0.9, textured(ashlar)),

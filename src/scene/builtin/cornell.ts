@@ -41,6 +41,6 @@ export function cornell(): Scene {
   return assembleScene(materials, builders, {
     name: 'Cornell box',
     lights: [light],
-    staging: { camera: { eye: [0, 1, 3.7], target: [0, 1, 0], fovY: 42 }, sun: unit([0.12, 0.85, 0.42]), radius: 1.1 },
+    staging: { camera: { eye: [0, 1, 3.7], target: [0, 1, 0], fovY: 42 }, sun: unit([0.12, 0.85, 0.42]), radius: 0.8 },
   });
 }

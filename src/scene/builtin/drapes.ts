@@ -1,4 +1,4 @@
-/** Hanging cloth, in metres. It hangs from y = 0 and faces +z. */
+/** Cloth, in metres. What hangs does so from y = 0, and faces +z. */
 
 import type { Vec3 } from '../types.ts';
 import type { AtriumParts } from './atriumMaterials.ts';
@@ -56,6 +56,14 @@ export function curtains(parts: AtriumParts, at: Placement, dye: Dye, width: num
     parts.braid.lathe(placed([side * (width / 2 - 0.12), (tie - 1) * drop, 0], 0, at), 12, cord);
   }
   parts.bronze.box(at, [-width / 2 - 0.1, -0.02, -0.07], [width / 2 + 0.1, 0.05, 0.07]);
+}
+
+/** A rug with a border of braid, lying on y = 0. */
+export function rug(parts: AtriumParts, at: Placement, dye: Dye, length: number, width: number): void {
+  [0, 0.08, 0.14, 0.18, 0.2].forEach((inset, layer) => {
+    const [x, z] = [length / 2 - inset, width / 2 - inset];
+    parts[layer % 2 ? 'braid' : dye].box(at, [-x, 0, -z], [x, 0.012 + 0.001 * layer, z]);
+  });
 }
 
 /** A long hanging that falls from a rod in soft folds. */
