@@ -101,7 +101,7 @@ export function createDeformation(upload: Upload, source: DeformSource, mesh: Me
     vertexCount,
     buffers: [poseBuffer, source.buffer, now.buffer],
     setPose(pose) {
-      const jointMatrices = jointCount ? pose.jointMatrices : undefined;
+      const jointMatrices = jointCount ? pose.jointMatrices?.subarray(0, 16 * jointCount) : undefined;
       const morphWeights = Float32Array.from(morphTargets, (_, index) => pose.morphWeights?.[index] ?? 0);
       if (jointMatrices) queue.writeBuffer(poseBuffer, headerBytes, jointMatrices as GPUAllowSharedBufferSource);
       queue.writeBuffer(poseBuffer, weightsStart, morphWeights);

@@ -1,5 +1,6 @@
 import { generateMipmap, numMipLevels } from 'webgpu-utils';
 import { isSoftwareAdapter } from '../gpu/device.ts';
+import { writeImage } from '../gpu/writeImage.ts';
 import type { Scene, TextureUse } from '../scene/types.ts';
 import type { Upload } from './upload.ts';
 
@@ -30,9 +31,7 @@ export async function uploadImage(upload: Upload, label: string, original: Image
     mipLevelCount: numMipLevels(size),
     usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
   });
-  if (image instanceof ImageData)
-    device.queue.writeTexture({ texture }, image.data, { bytesPerRow: 4 * image.width }, size);
-  else device.queue.copyExternalImageToTexture({ source: image }, { texture }, size);
+  await writeImage(device, texture, image);
   smaller?.close();
   if (texture.mipLevelCount > 1) generateMipmap(device, texture);
   return texture;

@@ -89,8 +89,8 @@ function furnish(parts: AtriumParts): void {
   // Pale stone over sunlit colour shows the bleeding best.
   const carpet = placed([2.25, 0, -2.35]);
   rug(parts, carpet, 'red', 3, 2.3);
-  vase(parts.carved, placed([-0.1, 0.01, -0.4], 0, carpet, 0.9), 'amphora');
-  vase(parts.carved, placed([0.45, 0.01, 0.35], 0, carpet, 0.85), 'jar');
+  vase(parts.carved, placed([0.35, 0.01, -0.55], 0, carpet, 0.9), 'amphora');
+  vase(parts.carved, placed([-0.15, 0.01, 0.35], 0, carpet, 0.85), 'jar');
   [-6.2, 6.2].forEach((x) => [-3.2, 3.2].forEach((z) => orangeTree(parts, placed([x, 0, z]), Math.round(x + 3 * z))));
   for (const z of [-3.7, 3.7]) {
     vase(parts.glaze, placed([-1.5, 0, z]), 'amphora');
