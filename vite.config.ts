@@ -17,6 +17,9 @@ export default defineConfig({
     emptyOutDir: true,
     target: 'chrome120',
     chunkSizeWarningLimit: 1024,
-    rolldownOptions: { input: [resolve(root, 'index.html'), resolve(root, 'headless.html')] },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      input: [resolve(root, 'index.html'), resolve(root, 'headless.html')],
+    },
   },
 });

@@ -12,7 +12,7 @@ export interface Rectangle {
   height: number;
 }
 
-const cropSize = { width: 80, height: 60 };
+const cropSize = { width: 64, height: 48 };
 
 /** The window of a visibility picture with the most soft shading, which is where sample counts differ. */
 export function chooseCrop(picture: Pixels): Rectangle {

@@ -1,8 +1,11 @@
 import { formatChange, formatError, formatMs, formatPercent } from './format.ts';
+import { roundingStepMs } from './statistics.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
 
 /** More samples pay while each doubling removes this share of the error. */
 const worthwhileGain = 0.03;
+/** An interquartile range of this share of the frame time means that the measurement was disturbed. */
+const unevenSpread = 0.3;
 
 /** Groups the rows whose settings differ only in `name`. */
 export function groupAcross(rows: readonly SweepRow[], name: 'samples' | 'bleed'): SweepRow[][] {
@@ -55,8 +58,13 @@ function bleedFinding(pair: SweepRow[]): string {
       ? `adds ${formatMs(extraMs)} ms to ${name}: ${formatChange(extraMs / off.effectMs)} on the effect, ${formatPercent(extraMs / on.frameMs)} of the frame`
       : `adds no measurable time to ${name}`;
   const gain =
-    on.error?.bounce === undefined ? '' : ` It takes bounce error from 1 to ${formatError(on.error.bounce)}.`;
+    on.error?.bounce === undefined ? '' : ` Bounce error is ${formatError(on.error.bounce)}, and 1 without it.`;
   return `Colour bleeding ${cost}.${gain}`;
+}
+
+/** Rounded timestamps spread by a whole step with no disturbance at all. */
+function isUneven({ frameMs, frameSpread }: SweepRow): boolean {
+  return frameSpread.p75 - frameSpread.p25 > Math.max(unevenSpread * frameMs, 2 * roundingStepMs);
 }
 
 /** What the sweep says, in sentences. */
@@ -69,5 +77,8 @@ export function findings({ rows, bleedTwin }: SweepResult): string[] {
     ...series.map(sampleFinding),
     ...pairs.filter(([row]) => row.samples === mostSamples).map(bleedFinding),
     ...(lacksErrors ? ['Measure error as well to see where more samples stop paying.'] : []),
+    ...(rows.some(isUneven)
+      ? ['Frame times were uneven, so trust them only roughly. Close other programs and sweep again.']
+      : []),
   ];
 }

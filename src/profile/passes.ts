@@ -10,11 +10,20 @@ const effectColours = new Map([
   ['blur y', '#3aa5e8'],
   ['upsample', '#b195f5'],
 ]);
-const rendererColours = ['#5b6575', '#7b8697', '#4a5361', '#6b7586', '#8d97a6'];
+const rendererColours = new Map([
+  ['G-buffer', '#56688a'],
+  ['second layer', '#3f4f70'],
+  ['direct light', '#94896b'],
+  ['second layer light', '#6f664d'],
+  ['composite', '#8d97a6'],
+  ['view', '#8d97a6'],
+  ['tone map', '#7d6b8a'],
+  ['display', '#587a74'],
+]);
+const otherColour = '#4a5058';
 
 export const isEffectPass = (name: string): boolean => effectColours.has(name);
 
 export function passColour(name: string): string {
-  const hash = [...name].reduce((total, letter) => total + letter.charCodeAt(0), 0);
-  return effectColours.get(name) ?? rendererColours[hash % rendererColours.length];
+  return effectColours.get(name) ?? rendererColours.get(name) ?? otherColour;
 }

@@ -46,8 +46,10 @@ test('slow first frames stay out of the times', async () => {
   for (const row of rows) expect(row.frameSpread.p95).toBeCloseTo(row.frameMs);
 });
 
-test('a clock that drifts to half speed leaves the rows comparable', async () => {
-  const { rows } = await sweep(scriptedTarget({ slowdown: (frame) => 1 + frame / 156 }));
+test('a clock that drifts to half speed is reported, and leaves the rows comparable', async () => {
+  const result = await sweep(scriptedTarget({ slowdown: (frame) => 1 + frame / 156 }));
+  const { rows } = result;
+  expect(findings(result).at(-1)).toContain('uneven');
   const rendererTimes = rows.map(({ passes }) => passes['G-buffer']);
   expect(Math.max(...rendererTimes) / Math.min(...rendererTimes)).toBeLessThan(1.05);
 });

@@ -84,7 +84,7 @@ export async function viewerPages() {
   return async (query = smallCornell, { before, waits = true, ...options } = {}) => {
     const permissions = ['clipboard-read', 'clipboard-write'];
     const page = await browser.newPage({ viewport: { width: 820, height: 560 }, permissions, ...options });
-    page.setDefaultTimeout(150_000);
+    page.setDefaultTimeout(90_000);
     page.on('pageerror', (error) => faults.push(error.message));
     page.on(
       'console',

@@ -27,6 +27,25 @@ test('without timestamps the overlay says so and shows frame time; a damaged lin
   await page.close();
 });
 
+test('taken for a graphics card, the viewer keeps two frames in flight and sweeps 120 frames a row', async () => {
+  const before = () => {
+    const disguise = { isFallbackAdapter: false, architecture: 'card', description: 'Card' };
+    for (const [name, value] of Object.entries(disguise))
+      Object.defineProperty(GPUAdapterInfo.prototype, name, { value });
+  };
+  const { page, button, download, seen } = await open(`${smallCornell}&preset=fast`, {
+    before,
+    viewport: { width: 320, height: 240 },
+  });
+  expect(await seen('frames')).toBe(121);
+  await button('Sweep').click();
+  const { frames, software, rows } = JSON.parse(await download(() => button('JSON').click()));
+  expect([frames, software, rows.length]).toEqual([120, false, 5]);
+  expect(await seen('frames')).toBeGreaterThan(7 * 120);
+  expect(await seen('mostInFlight')).toBe(2);
+  await page.close();
+});
+
 test('on a phone with rounded timestamps, all fits the screen and follows touch and rotation', async () => {
   const before = () => {
     const { getMappedRange } = GPUBuffer.prototype;
@@ -36,10 +55,15 @@ test('on a phone with rounded timestamps, all fits the screen and follows touch 
     };
   };
   const phone = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 1.5, hasTouch: true, isMobile: true };
-  const { page, text, button, parameter } = await open('?builtin=cornell&scale=0.1', { before, ...phone });
+  const { page, text, button, parameter, idle } = await open('?builtin=cornell&scale=0.1', {
+    before,
+    waits: false,
+    ...phone,
+  });
+  await page.getByText('running in software').waitFor();
+  await idle();
   const size = () => page.locator('canvas.picture').evaluate(({ width, height }) => [width, height]);
   expect(await size()).toEqual([54, 96]);
-  expect(await text('.notices')).toContain('running in software');
 
   await page.locator('.overlay > button').tap();
   expect(await text('.overlay')).toMatch(/mean[^]*rounds timestamps[^]*enable-webgpu-developer-features/);

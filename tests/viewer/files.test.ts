@@ -72,7 +72,8 @@ test("the picker opens a model with its warnings, scenes, cameras and animations
 
 test('?model= opens a URL, and a link to a dropped file waits for that file', async () => {
   const files = squareModel();
-  await page.route('**/models/*', (route) => route.fulfill({ body: files[route.request().url().split('/').pop()] }));
+  const isModel = ({ pathname }) => pathname.startsWith('/models/');
+  await page.route(isModel, (route) => route.fulfill({ body: files[route.request().url().split('/').pop()] }));
   await page.goto(new URL('?model=models/square.gltf&scale=0.1', page.url()).href);
   expect(await hueAt(0.5, 0.5)).toBe('red');
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { resolveSettings } from '../../src/occlusion/settings.ts';
+import { regionPixels } from '../../src/renderer/regions.ts';
 import { dolly, rayThrough, slide, turn } from '../../src/viewer/input/cameraMoves.ts';
 import { renderSize } from '../../src/viewer/input/size.ts';
 import { pictureAt, planPanes } from '../../src/viewer/state/panes.ts';
@@ -33,15 +34,19 @@ test('the ray through the top right corner', () => {
   });
 });
 
-test('four-up shows the middle of the picture in each quarter', () => {
-  const plans = planPanes({ settings: resolveSettings({}), view: 'ao-raw', compare: 'samples' });
+test('four-up shows the middle of the picture in each quarter, unscaled at an odd size too', () => {
+  const plans = planPanes({ settings: resolveSettings({}), view: 'ao-raw', compare: 'samples', size: [200, 113] });
   expect(plans.map(({ effect }) => `${effect.samples} ${effect.blur}`)).toEqual([
     '8 none',
     '16 none',
     '32 none',
     '64 none',
   ]);
-  expect(pictureAt(plans, 0.75, 0.25)).toEqual([0.5, 0.5]);
+  expect(pictureAt(plans, 0.75, 0)).toEqual([0.5, 28 / 113]);
+  for (const plan of plans) {
+    const [source, destination] = [plan.source, plan.destination].map((region) => regionPixels(region, 200, 113));
+    expect(source).toEqual([50, 28, ...destination.slice(2)]);
+  }
 });
 
 test('only a software adapter draws fewer pixels unasked', () => {

@@ -54,7 +54,7 @@ test('the camera moves by mouse and keys without creating anything, and drawing 
   const frames = await seen('frames');
   await page.waitForTimeout(400);
   expect([await seen('frames'), await seen('created')]).toEqual([frames, created]);
-  expect(await seen('mostInFlight')).toBeLessThanOrEqual(2);
+  expect(await seen('mostInFlight')).toBe(1);
 
   const flown = eye();
   await page.mouse.dblclick(420, 250);

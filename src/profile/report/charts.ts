@@ -6,7 +6,7 @@ import { passNames, type SweepRow } from '../sweepResult.ts';
 import { markup, type Markup } from './markup.ts';
 
 const seriesColours = ['#ff8f4d', '#4fd1b5', '#b195f5', '#f2cf66', '#3aa5e8', '#f277a8', '#9bd45a', '#c9ced6'];
-const plot = { width: 440, height: 250, left: 48, right: 16, top: 16, bottom: 38 };
+const plot = { width: 400, height: 230, left: 48, right: 16, top: 16, bottom: 38 };
 
 export const swatch = (colour: string): Markup => markup`<i class="swatch" style="background:${colour}"></i>`;
 
@@ -35,7 +35,7 @@ export function stackedBars(rows: readonly SweepRow[]): Markup {
 
 /** Round values that enclose `low` and `high`. */
 export function axisTicks(low: number, high: number): number[] {
-  const rough = Math.max(high - low, Math.abs(high) * 0.02, 1e-6) / 4;
+  const rough = Math.max(high - low, Math.abs(high) * 0.02, 1e-6) / 5;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= rough) ?? 10);
   const first = Math.floor(low / step);
@@ -69,7 +69,7 @@ export function errorPlot(rows: readonly SweepRow[]): Markup | undefined {
     const points = series.map(
       (row) => markup`<g data-row="${rows.indexOf(row)}" transform="translate(${x(row.effectMs)} ${y(errorOf(row))})">
         <title>${row.label}: ${formatMs(row.effectMs)} ms, error ${formatError(errorOf(row))}</title>
-        <circle r="8" fill="transparent" stroke="${row === knee ? 'currentColor' : 'none'}"/>
+        <circle r="8" fill="transparent" stroke="${row === knee && row !== series.at(-1) ? 'currentColor' : 'none'}"/>
         <circle r="4" fill="currentColor"/><text class="count" y="-11" text-anchor="middle">${row.samples}</text></g>`,
     );
     const path = series.map((row) => `${x(row.effectMs)},${y(errorOf(row))}`).join(' ');

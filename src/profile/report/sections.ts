@@ -33,7 +33,7 @@ function cropStrip({ rows, reference }: SweepResult): Markup {
     ({ label, crops, effectMs, error }, index) =>
       crops &&
       markup`<figure data-row="${index}">${pictures(label, crops)}
-        <figcaption>${label}<small>${formatMs(effectMs)} ms${error && ` · ${formatError(error.visibility)}`}</small></figcaption></figure>`,
+        <figcaption>${label}<small>${formatMs(effectMs)} ms${error && ` · error ${formatError(error.visibility)}`}</small></figcaption></figure>`,
   );
   const truth =
     reference &&
@@ -64,7 +64,7 @@ export function resultSections(result: SweepResult, interactive: boolean): Marku
     <ul class="findings">${findings(result).map((finding) => markup`<li>${finding}</li>`)}</ul>
     ${table(rows, mainColumns(rows), interactive)}
     <p class="note">± is half the interquartile range. Increase is in frame time, over no occlusion.
-      ${plot && 'Error is RMSE against ray tracing.'} ${interactive && 'Click a row to apply it.'} ${note}</p>
+      ${plot && 'Error is RMSE against ray tracing; a ring in the plot marks where samples stop paying.'} ${interactive && 'Click a row to apply it.'} ${note}</p>
     <div class="charts">
       <section><h3>Time by pass, ms</h3>${stackedBars(rows)}</section>
       ${plot && markup`<section><h3>Error against time</h3>${plot}</section>`}

@@ -55,7 +55,7 @@ export function attachFlight(store: ViewerStore): () => boolean {
 
   addEventListener('keydown', (event) => {
     fast = event.shiftKey;
-    if (!flightCodes.has(event.code) || belongsToControl(event)) return;
+    if (!flightCodes.has(event.code) || event.defaultPrevented || belongsToControl(event)) return;
     event.preventDefault();
     advance();
     held.add(event.code);

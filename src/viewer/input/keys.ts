@@ -18,6 +18,8 @@ export function belongsToControl(event: KeyboardEvent): boolean {
 export function attachShortcuts(shortcuts: Shortcut[]): void {
   addEventListener('keydown', (event) => {
     if (event.repeat || event.defaultPrevented || belongsToControl(event)) return;
+    // Whatever letters these keys carry, they fly.
+    if (/^Key[WASDQE]$/.test(event.code)) return;
     const typed = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     // Some layouts need Shift for digits.
     const key = /^Digit[1-4]$/.test(event.code) ? event.code.slice(-1) : typed;

@@ -26,16 +26,18 @@ const truthKeys = [...costKeys, 'camera', 'seconds', 'rays', 'cuts', 'measureErr
 const cutKeys = ['scene', 'environment', 'animation', 'cuts'] as const;
 
 const softwareTimedFrames = 4;
+const firstTraceMs = 100;
+const shortestTraceMs = 12;
 const measureEveryMs = 1500;
 const longestTickSeconds = 0.25;
 
 const nextAnimationFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
-async function traceFor(reference: Reference, ms: number, isInterrupted: () => boolean): Promise<void> {
+async function traceFor(reference: Reference, ms: number, isEnough: () => boolean): Promise<void> {
   const end = performance.now() + ms;
   while (reference.progress < 1) {
     await reference.step();
-    if (performance.now() > end || isInterrupted()) return;
+    if (performance.now() > end || isEnough()) return;
   }
 }
 
@@ -76,13 +78,18 @@ export function startFrameLoop(
     await stage.load(state);
     const panes = await session.preparePanes(plans);
     const settling = framesToSettle(plans);
-    const timedFrames = stage.adapter.software ? softwareTimedFrames : historyLength / 2;
+    const timedFrames = stage.adapter.software ? softwareTimedFrames : historyLength;
 
     // Where only the figure is wanted, tracing waits until the camera rests.
     const traces = showsReference(state) || (state.measureError && framesDrawn > Math.max(settling, timedFrames / 8));
     const reference = traces ? await tracer.aim(state) : undefined;
-    const tracingMs = framesDrawn ? Math.max(12, 4 * (state.readings.at(-1)?.frameMs ?? 0)) : 0;
-    if (reference) await traceFor(reference, tracingMs, () => differs(store.state, state, truthKeys));
+    if (reference && !framesDrawn) {
+      // One ray a pixel, if it comes quickly, keeps the picture whole while the camera moves.
+      await traceFor(reference, firstTraceMs, () => reference.progress * state.rays >= 1);
+    } else if (reference) {
+      const ms = Math.max(shortestTraceMs, 4 * (state.readings.at(-1)?.frameMs ?? 0));
+      await traceFor(reference, ms, () => differs(store.state, state, truthKeys));
+    }
 
     await stage.vacancy();
     const drawn = stage.draw(state, panes, {

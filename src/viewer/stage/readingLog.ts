@@ -1,7 +1,7 @@
 import type { FrameReading } from '../../profile/statistics.ts';
 import type { ViewerStore } from '../state/state.ts';
 
-export const historyLength = 240;
+export const historyLength = 120;
 const publishEveryMs = 250;
 
 export interface ReadingLog {

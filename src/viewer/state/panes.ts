@@ -13,7 +13,7 @@ export interface PanePlan {
   destination: Region;
 }
 
-export const paneKeys = ['settings', 'pinned', 'view', 'compare', 'divider'] as const;
+export const paneKeys = ['settings', 'pinned', 'view', 'compare', 'divider', 'size'] as const;
 type Layout = Pick<Picture, (typeof paneKeys)[number]>;
 
 /** Keeps the passes of different panes apart in one frame's timings. */
@@ -26,6 +26,20 @@ const strip = (from: number, to: number): Pick<PanePlan, 'source' | 'destination
   return { source: region, destination: region };
 };
 
+/** Each quarter shows the middle of the picture in whole pixels, one for one: any resampling would hide the noise. */
+function quarter(size: Picture['size'], index: number): Pick<PanePlan, 'source' | 'destination'> {
+  const [across, down] = size.map((pixels, axis) => {
+    const half = Math.ceil(pixels / 2);
+    const [start, extent] = (index >> axis) & 1 ? [half, pixels - half] : [0, half];
+    return { from: Math.floor(pixels / 4) / pixels, to: start / pixels, extent: extent / pixels };
+  });
+  const extents = { width: across.extent, height: down.extent };
+  return {
+    source: { x: across.from, y: down.from, ...extents },
+    destination: { x: across.to, y: down.to, ...extents },
+  };
+}
+
 export function planPanes(layout: Layout): PanePlan[] {
   const { display: view, needs, traced } = views[layout.view];
   const settings = { ...layout.settings, ...needs };
@@ -33,13 +47,11 @@ export function planPanes(layout: Layout): PanePlan[] {
   const reference = { label: 'ray-traced', effect: 'reference', view } as const;
 
   if (layout.compare === 'samples') {
-    // Each quarter shows the middle of the picture pixel for pixel: scaling it down would hide the noise.
     return standardSampleCounts.map((samples, index) => ({
       label: `${samples} samples`,
       effect: { ...settings, samples },
       view,
-      source: { x: 0.25, y: 0.25, width: 0.5, height: 0.5 },
-      destination: { x: (index % 2) / 2, y: (index >> 1) / 2, width: 0.5, height: 0.5 },
+      ...quarter(layout.size, index),
     }));
   }
   if (layout.compare === 'single') {

@@ -8,8 +8,8 @@ import { servedModelPath, type ModelOrigin, type ServedModel } from '../state/re
 
 const baseName = (path: string): string => path.split(/[?#]/)[0].split('/').pop() || path;
 
-async function fetchOk(url: string, signal?: AbortSignal): Promise<Response> {
-  const response = await fetch(url, { signal });
+async function fetchOk(url: string): Promise<Response> {
+  const response = await fetch(url);
   if (!response.ok) throw new Error(`The server answered ${response.status} for ${baseName(url)}.`);
   return response;
 }
@@ -21,7 +21,9 @@ export async function loadScene(
   if (origin.kind === 'builtin') return builtinScenes[origin.name]();
   if (origin.kind === 'url') return loadModel({ url: origin.url }, options);
   if (origin.kind === 'files') return loadModel({ files: origin.files }, options);
-  const served: ServedModel = await (await fetchOk(servedModelPath, options.signal)).json();
+  const response = await fetch(servedModelPath, { signal: options.signal });
+  if (!response.ok) throw new Error('This link needs its model. Start the viewer with "webgpu-ssao view FILE".');
+  const served: ServedModel = await response.json();
   return loadModel(served, options);
 }
 

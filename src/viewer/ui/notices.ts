@@ -3,7 +3,7 @@ import { el, iconButton } from './dom.ts';
 import { createProgress } from './progress.ts';
 
 /** Warnings and errors stay until they are dismissed. */
-const infoMs = 7000;
+const infoMs = 10_000;
 
 export function createNotices(status: StatusStore): HTMLElement {
   const list = el('div', { 'aria-live': 'polite' });

@@ -1,4 +1,4 @@
-import { formatBytes, formatError, formatMs } from '../../profile/format.ts';
+import { formatBytes, formatChange, formatError, formatMs } from '../../profile/format.ts';
 import { roundingFlag, sum } from '../../profile/statistics.ts';
 import { showsReference, wantsReference } from '../state/activity.ts';
 import { planPanes } from '../state/panes.ts';
@@ -18,6 +18,18 @@ function errorText(state: ViewerState): string {
   return [...figures, referenceProgress < 1 && `tracing ${Math.floor(100 * referenceProgress)}%`]
     .filter(Boolean)
     .join(' · ');
+}
+
+const line = (name: string, ...values: (string | HTMLElement)[]): HTMLElement =>
+  el('p.line', {}, el('span', {}, name), ...values);
+
+/** The options that have no pass of their own, with where their cost goes. */
+function optionLines({ settings: { guardBand, bentNormals }, size: [width, height] }: ViewerState): HTMLElement[] {
+  const growth = (1 + (2 * guardBand) / width) * (1 + (2 * guardBand) / height) - 1;
+  return [
+    ...(guardBand ? [line('Guard band', `${formatChange(growth)} G-buffer pixels`)] : []),
+    ...(bentNormals ? [line('Bent normals', "in the effect's passes")] : []),
+  ];
 }
 
 function timerNote({ adapter, readings }: ViewerState): string {
@@ -41,6 +53,7 @@ export function createOverlay(store: ViewerStore): HTMLElement {
     title: 'Pass timings (T)',
   });
   const table = el('div');
+  const options = el('div');
   const memory = el('span');
   const error = el('span.error-figure');
   const measure = button('Measure', () => store.set({ measureError: !store.state.measureError }), {
@@ -50,15 +63,7 @@ export function createOverlay(store: ViewerStore): HTMLElement {
   const errorLine = el('p.line', { title: 'RMSE against ray tracing (N)' }, el('span', {}, 'Error'), error, measure);
   const adapter = el('p.note.adapter');
   const note = el('p.note.warning');
-  const details = el(
-    'div.details',
-    {},
-    table,
-    el('p.line', {}, el('span', {}, 'Effect memory'), memory),
-    errorLine,
-    adapter,
-    note,
-  );
+  const details = el('div.details', {}, table, options, line('Effect memory', memory), errorLine, adapter, note);
 
   store.watch(['readings', 'overlayOpen'], (state) => {
     const timings = timingsOf(state.readings);
@@ -81,8 +86,9 @@ export function createOverlay(store: ViewerStore): HTMLElement {
     measure.hidden = showsReference(state);
     setPressed(measure, state.measureError);
   });
+  store.watch(['settings', 'size'], (state) => options.replaceChildren(...optionLines(state)));
   store.watch(['adapter', 'size'], (state) => {
-    adapter.textContent = `${state.size.join('×')} · ${state.adapter.name}`;
+    adapter.textContent = `${state.size.join('×')} · ${state.adapter.name}${state.adapter.software ? ' · software' : ''}`;
     adapter.title = state.adapter.name;
   });
   return el('section.card.overlay', { 'aria-label': 'Timings' }, toggle, details);

@@ -5,14 +5,12 @@ import type { Series } from '../../profile/statistics.ts';
 import type { PanePlan } from '../state/panes.ts';
 import type { NamedSeries, Timings } from './timings.ts';
 
-const graphFrames = 120;
-
-/** The latest readings, from zero up to a little over the 95th percentile. */
+/** The readings, from zero up to a little over the 95th percentile. */
 function historyGraph({ readings, p95 }: Series): Markup {
-  const latest = readings.length > 1 ? readings.slice(-graphFrames) : [readings[0], readings[0]];
+  const shown = readings.length > 1 ? readings : [readings[0], readings[0]];
   const top = 1.3 * p95 || 1;
-  const points = latest.map((ms, index) => `${index},${(1 - Math.min(1, ms / top)).toFixed(2)}`).join(' ');
-  const last = latest.length - 1;
+  const points = shown.map((ms, index) => `${index},${(1 - Math.min(1, ms / top)).toFixed(2)}`).join(' ');
+  const last = shown.length - 1;
   return markup`<svg viewBox="0 0 ${last} 1" preserveAspectRatio="none" aria-hidden="true">
     <polygon points="0,1 ${points} ${last},1"/><polyline points="${points}"/></svg>`;
 }
