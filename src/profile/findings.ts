@@ -5,7 +5,7 @@ import type { SweepResult, SweepRow } from './sweepResult.ts';
 /** More samples pay while each doubling removes this share of the error. */
 const worthwhileGain = 0.03;
 /** An interquartile range of this share of the frame time means that the measurement was disturbed. */
-const unevenSpread = 0.3;
+const unevenSpread = 0.2;
 
 /** Groups the rows whose settings differ only in `name`. */
 export function groupAcross(rows: readonly SweepRow[], name: 'samples' | 'bleed'): SweepRow[][] {
