@@ -3,6 +3,7 @@ import { createRenderer } from '../../src/renderer/renderer.ts';
 import { openingCamera, outsideCamera, suggestedRadius } from '../../src/scene/framing.ts';
 import { closeScene, loadModel } from '../../src/scene/load.ts';
 import { surfaceInstances, triangleCount } from '../../src/scene/triangles.ts';
+import { triangleModel } from '../scene/support/model.ts';
 import { testDevice } from '../support/device.ts';
 import { skipWithoutShared } from '../support/shared.ts';
 import { drawPicture, sampleUrl } from './picture.ts';
@@ -18,6 +19,15 @@ const device = await testDevice();
 let renderer;
 beforeAll(async () => void (renderer = await createRenderer(device, 'rgba8unorm')));
 
+const colorsIn = ({ data }) => new Set(new Uint32Array(data.buffer)).size;
+
+test('an empty view has one colour', async () => {
+  const scene = await triangleModel().load();
+  await renderer.setScene(scene);
+  const camera = { eye: [0, 0, 5], target: [0, 0, 9], fovY: 40 };
+  expect(colorsIn(await drawPicture(device, renderer, scene, [32, 32], { view: 'normal' }, { camera }))).toBe(1);
+});
+
 test('all the samples are found', (context) => {
   skipWithoutShared(context);
   expect(samples).toHaveLength(112);
@@ -29,7 +39,7 @@ test.for(samples)('%s opens and shows in its first view', async (path) => {
   expect(scene.warnings).toEqual(ignored ? [expect.stringContaining(ignored)] : []);
   await renderer.setScene(scene);
   const lighting = { sunStrength: 0 };
-  const { data } = await drawPicture(
+  const picture = await drawPicture(
     device,
     renderer,
     scene,
@@ -37,7 +47,7 @@ test.for(samples)('%s opens and shows in its first view', async (path) => {
     { view: 'normal' },
     { lighting, pose: scene.pose(0, 0.2) },
   );
-  expect(new Set(new Uint32Array(data.buffer)).size).toBeGreaterThan(1);
+  expect(colorsIn(picture)).toBeGreaterThan(1);
   closeScene(scene);
 });
 
