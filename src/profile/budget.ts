@@ -5,7 +5,7 @@ import { rowTimes, runSweep, timeFrames, type SweepOptions, type SweepTarget } f
 import { noOcclusion } from './sweepPlan.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
 
-const sampleLadder = [4, 8, 16, 32, 64, 128];
+const sampleLadder = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 /** The dearest that seems to fit may not, once it is measured properly. */
 const finalistsPerFamily = 2;
 const probeShare = 0.4;

@@ -88,7 +88,7 @@ test('the findings say where samples stop paying and what bleeding adds', async 
 
 test.each([
   [5, { samples: 32, resolution: 'full' }],
-  [0.5, { samples: 8, resolution: 'half' }],
+  [0.5, { samples: 12, resolution: 'half' }],
   [0.1, undefined],
 ])('a budget of %s ms gets the lowest error that fits', async (budgetMs, expected) => {
   const { rows } = await sweepForBudget(scriptedTarget(), { frames: 5, budgetMs, presets: Object.values(presets) });

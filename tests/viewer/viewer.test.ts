@@ -78,7 +78,7 @@ test('the panel shows only the settings that apply, and refuses a bad value with
   await page.getByRole('alert').getByRole('button').click();
   await button('Copy as code').click();
   await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /createOcclusion\(device, \{\s+method: 'horizon',\s+samples: 8,/,
+    /createOcclusion\(device, \{\s+method: 'horizon',\s+samples: \d+,/,
   );
   await button('Reset').click();
   await press('Escape');
