@@ -24,9 +24,15 @@ export async function checkReference(device: GPUDevice, url: string, rays: numbe
   const { inputs } = uploadCase(device, name, description, { ...texels, depth });
 
   const { scene, pose, camera } = await listViews({ urls: [url], cases: [] })[0].load();
-  const reference = await createReference(device, scene, pose, {
+  // A case knows neither vertex colours nor emission.
+  const plain = {
+    ...scene,
+    geometries: scene.geometries.map((geometry) => ({ ...geometry, colors: undefined })),
+    materials: scene.materials.map((material) => ({ ...material, emissive: [0, 0, 0] as Vec3 })),
+  };
+  const reference = await createReference(device, plain, pose, {
     textures: false,
-    alphaMasks: false,
+    transparency: false,
     metals: false,
     skipOutlines: false,
   });

@@ -1,6 +1,7 @@
 import { createOcclusion, type OcclusionSettings } from '../../src/index.ts';
 import { meanErrors, measureErrors } from '../../src/reference/errorMeasures.ts';
 import { loadCase, resizeCase, type Case, type GBufferCase } from '../cases.ts';
+import { readsPerPixel } from '../reads.ts';
 import { renderCase } from '../renderedCases.ts';
 import { withBenchDevice } from '../support/benchDevice.ts';
 import { keepNamed, pickTimed, type Selection } from '../support/selection.ts';
@@ -51,7 +52,7 @@ async function countCost(
   let passes = 0;
   occlusion.encode(device.createCommandEncoder({ label: name }), { ...inputs, timer: { pass: () => void passes++ } });
   const bytes = occlusion.memoryBytes / (inputs.depth.width * inputs.depth.height);
-  const reads = NaN;
+  const reads = readsPerPixel(occlusion.settings);
   occlusion.destroy();
   return { name, passes, reads, bytes };
 }

@@ -63,14 +63,17 @@ function triangleTints(scene: Scene, count: number): Uint32Array {
 
 export async function uploadScene(
   device: GPUDevice,
-  scene: Scene,
+  given: Scene,
   pose: Pose,
   options: ReferenceOptions,
 ): Promise<SceneBuffers> {
+  const { transparency = true, skipOutlines = true } = options;
+  const scene: Scene = transparency
+    ? given
+    : { ...given, materials: given.materials.map((material) => ({ ...material, alphaMode: 'opaque' })) };
   const { positions, uvs, materials } = sceneTriangles(scene, pose);
   checkBufferSize(device, 'the triangles', 48 * materials.length);
   const pace = createPace(options.signal ?? new AbortController().signal);
-  const { skipOutlines = true } = options;
   const outlines = skipOutlines ? await pace(() => findOutlines(scene.materials, { positions, uvs, materials })) : [];
   // The hierarchy leaves out triangles without area.
   materials.forEach((material, triangle) => outlines[material] && positions.fill(0, 9 * triangle, 9 * triangle + 9));

@@ -72,7 +72,7 @@ function bakeTexels(
 
 export async function bakeSurfaces(device: GPUDevice, scene: Scene, options: ReferenceOptions): Promise<Surfaces> {
   const { materials, images } = scene;
-  const { textures = true, alphaMasks = true } = options;
+  const { textures = true } = options;
   const texturedCount = materials.filter((material) => material.baseColorTexture).length;
   const side = Math.max(1, Math.min(maxSide, Math.floor(Math.sqrt(texelBudget / texturedCount))));
   const sides = materials.map((material) => (textures && material.baseColorTexture ? side : 1));
@@ -107,5 +107,5 @@ export async function bakeSurfaces(device: GPUDevice, scene: Scene, options: Ref
     );
     first = end;
   }
-  return { records, texels, masked: materials.map(({ alphaMode }) => alphaMasks && alphaMode === 'mask') };
+  return { records, texels, masked: materials.map(({ alphaMode }) => alphaMode === 'mask') };
 }

@@ -5,8 +5,8 @@ import type { Truth } from './errorMeasures.ts';
 export interface ReferenceOptions {
   /** Off, a material has its mean colour. */
   textures?: boolean;
-  /** Off, every triangle is opaque. */
-  alphaMasks?: boolean;
+  /** Off, every triangle is opaque, masked and blended ones too. */
+  transparency?: boolean;
   /** Off, a metal sends diffuse light too. */
   metals?: boolean;
   /** Off, the inside-out shells that draw cartoon outlines block rays too. */

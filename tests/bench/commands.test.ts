@@ -27,6 +27,7 @@ test('the benchmark writes a table, figures and a plot for a built-in scene', ()
   expect(result.rows).toHaveLength(2);
   for (const { mean } of result.rows) expect(mean.visibility).toBeLessThan(0.6 * result.unoccluded[0].visibility);
   expect(result.costs[0].passes).toBeGreaterThan(2);
+  expect(result.costs[0].reads).toBeGreaterThan(8);
   expect(readFileSync(join(out, 'comparison.svg'), 'utf8')).toContain('>quality</text>');
 });
 

@@ -89,7 +89,7 @@ test('rays pass through the holes of a mask and take their colour from the textu
   expectRow(masked.visibility, 0, () => 0.5);
   expectRow(masked.bounce, 0, () => 0.5);
   expectRow(masked.bounce, 1, () => 0);
-  const opaque = await trace(device, scene, floorView(device), { alphaMasks: false, textures: false });
+  const opaque = await trace(device, scene, floorView(device), { transparency: false, textures: false });
   expectRow(opaque.visibility, 0, () => 0);
   expectRow(opaque.bounce, 1, () => 0.5);
 });
