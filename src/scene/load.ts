@@ -1,18 +1,17 @@
 import { createDecoders } from './decoders/decoders.ts';
 import { openModel } from './files/openModel.ts';
 import type { ModelSource, OpenedModel } from './files/types.ts';
-import { checkAccessors, createAccessors } from './gltf/accessors.ts';
+import { createAccessors } from './gltf/accessors.ts';
 import { loadAnimations } from './gltf/animation.ts';
-import { checkBufferViews, createBuffers } from './gltf/buffers.ts';
+import { createBuffers } from './gltf/buffers.ts';
 import type { LoadContext } from './gltf/context.ts';
-import { parseDocument } from './gltf/document.ts';
-import { checkExtensions } from './gltf/extensions.ts';
 import { loadGeometry } from './gltf/geometry.ts';
 import { closeImage, createImageLoader } from './gltf/images.ts';
-import { invalid } from './gltf/json.ts';
+import { inspectModel } from './gltf/inspect.ts';
+import { withNamedCause } from './gltf/json.ts';
 import { readMaterial } from './gltf/materials.ts';
 import { loadPlacements } from './gltf/placements.ts';
-import { checkDrawnTotals, planScene } from './gltf/plan.ts';
+import { checkDrawnTotals } from './gltf/plan.ts';
 import { buildPoses } from './gltf/poses.ts';
 import { cornersOf } from './gltf/topology.ts';
 import { createPace, mapConcurrently, type Pace } from './pacing.ts';
@@ -38,13 +37,9 @@ async function buildScene(
   { pace, signal }: { pace: Pace; signal: AbortSignal },
   progress: Progress,
 ): Promise<Scene> {
-  // Whatever the JSON alone shows to be wrong is refused before any side file is read.
-  const document = await pace(() => parseDocument(model.bytes, model.name));
+  const { document, plan, notices } = await inspectModel(model.bytes, model.name, pace, sceneIndex);
   const { json } = document;
-  const warnings = new Set([...model.warnings, ...checkExtensions(json)]);
-  await pace(() => checkBufferViews(json));
-  await pace(() => checkAccessors(json));
-  const plan = await pace(() => planScene(json, sceneIndex));
+  const warnings = new Set([...model.warnings, ...notices]);
 
   const bufferBytes = (json.buffers ?? []).reduce((sum, { byteLength }) => sum + byteLength, 0);
   progress.expect({ bufferBytes, geometries: plan.geometries.length, textures: plan.textures.length });
@@ -109,12 +104,7 @@ export async function loadModel(source: ModelSource, options: LoadOptions = {}):
     return scene;
   } catch (error) {
     options.signal?.throwIfAborted();
-    // JSON of a shape that no check foresees fails where it is first used.
-    if (error instanceof TypeError)
-      throw Object.assign(invalid(`a member has the wrong type (${error.message})`), { cause: error });
-    if (error instanceof RangeError)
-      throw new Error(`The model does not fit in memory (${error.message}).`, { cause: error });
-    throw error;
+    throw withNamedCause(error);
   } finally {
     ending.abort();
   }

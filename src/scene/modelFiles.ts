@@ -1,11 +1,15 @@
 import { open, readdir, readFile, realpath, stat } from 'node:fs/promises';
-import { dirname, isAbsolute as isAbsolutePath, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute as isAbsolutePath, join, relative, resolve, sep } from 'node:path';
+import type { GLTF } from '@loaders.gl/gltf';
 import { imageFormatOf } from './files/imageHeader.ts';
 import { baseName, foldName, isAbsolute, isDataUri, readingsOf } from './files/paths.ts';
-import { describeStandIn, sniffedBytes } from './files/sniff.ts';
-import { parseDocument } from './gltf/document.ts';
-import { limits } from './limits.ts';
+import { describeStandIn, isZip, sniffedBytes } from './files/sniff.ts';
+import { bufferOfView, checkBufferData } from './gltf/buffers.ts';
+import { type Inspection, inspectModel } from './gltf/inspect.ts';
+import { item } from './gltf/json.ts';
+import { checkLimit, limits } from './limits.ts';
 import { memoize } from './memoize.ts';
+import { createPace } from './pacing.ts';
 
 /** How far above the model's folder a URI may lead, as in ../../textures/wall.png. */
 const levelsUp = 2;
@@ -16,20 +20,11 @@ interface Reference {
   byteLength?: number;
 }
 
-async function referencesOf(modelPath: string): Promise<Reference[]> {
-  try {
-    const file = await stat(modelPath);
-    if (!file.isFile() || file.size > limits.fileBytes) return [];
-    const { json } = parseDocument(new Uint8Array((await readFile(modelPath)) as Buffer<ArrayBuffer>), modelPath);
-    return [
-      ...(json.images ?? []).map(({ uri }) => ({ uri })),
-      ...(json.buffers ?? []).map(({ uri, byteLength }) => ({ uri, byteLength })),
-    ].filter((reference): reference is Reference => typeof reference.uri === 'string' && !isDataUri(reference.uri));
-  } catch {
-    // An archive has no side files, and the loader names what is wrong with anything else.
-    return [];
-  }
-}
+const referencesOf = ({ images, buffers }: GLTF): Reference[] =>
+  [
+    ...(images ?? []).map(({ uri }) => ({ uri })),
+    ...(buffers ?? []).map(({ uri, byteLength }) => ({ uri, byteLength })),
+  ].filter((reference): reference is Reference => typeof reference.uri === 'string' && !isDataUri(reference.uri));
 
 function isWithin(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -66,14 +61,8 @@ async function belongsToModel(path: string, folder: string, { byteLength }: Refe
   return inside ? named || sized : named && sized;
 }
 
-/**
- * For a server in Node: each URI in the model → the absolute path of the file that it means. A URI is left out if its
- * file is missing, hidden, too far from the model, or not an image or buffer, so a model cannot name just any file.
- */
-export async function findSideFiles(modelPath: string): Promise<Map<string, string>> {
+async function resolveReferences(modelPath: string, references: Reference[]): Promise<Map<string, string>> {
   const found = new Map<string, string>();
-  const references = await referencesOf(modelPath);
-  if (references.length === 0) return found;
   const folders = new Set([await realpath(dirname(modelPath)), dirname(await realpath(modelPath))]);
   const list = memoize((folder: string) => readdir(folder).catch((): string[] => []));
 
@@ -104,5 +93,35 @@ export async function findSideFiles(modelPath: string): Promise<Map<string, stri
     const path = await find(reference);
     if (path) found.set(reference.uri, path);
   }
+  return found;
+}
+
+/** Checks the files that hold the scene's positions. Others may turn out not to be needed. */
+async function checkBufferFiles({ document: { json }, plan }: Inspection, found: Map<string, string>): Promise<void> {
+  const views = plan.geometries.flatMap(({ primitive }) => {
+    const draco = primitive.extensions?.KHR_draco_mesh_compression as { bufferView: number } | undefined;
+    return (draco ?? item(json, 'accessors', primitive.attributes.POSITION)).bufferView ?? [];
+  });
+  for (const index of new Set(views.map((view) => bufferOfView(json, view)))) {
+    const { uri } = item(json, 'buffers', index);
+    if (typeof uri !== 'string' || isDataUri(uri)) continue;
+    const path = found.get(uri);
+    checkBufferData(json, index, path ? await readStart(path) : undefined, path ? (await stat(path)).size : 0);
+  }
+}
+
+/**
+ * For a server in Node: each URI in the model → the absolute path of the file that it means. A URI is left out if its
+ * file is missing, hidden, too far from the model, or not an image or buffer, so a model cannot name just any file.
+ * Rejects as `loadModel` would for most faults, so that they are named without waiting for a browser to start.
+ */
+export async function findSideFiles(modelPath: string): Promise<Map<string, string>> {
+  const name = basename(modelPath);
+  checkLimit(`"${name}"`, (await stat(modelPath)).size, 'bytes', limits.fileBytes);
+  if (isZip(await readStart(modelPath))) return new Map();
+  const bytes = new Uint8Array(await readFile(modelPath));
+  const inspection = await inspectModel(bytes, name, createPace(new AbortController().signal));
+  const found = await resolveReferences(modelPath, referencesOf(inspection.document.json));
+  await checkBufferFiles(inspection, found);
   return found;
 }

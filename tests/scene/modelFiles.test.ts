@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
+import { zipSync } from 'fflate';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { findSideFiles } from '../../src/scene/modelFiles.ts';
-import { redPng } from './support/model.ts';
+import { lfsPointer, redPng, triangleModel } from './support/model.ts';
 
 let folder, top;
 beforeEach(() => {
@@ -58,8 +59,20 @@ test("files that are not the model's own are left out", async () => {
   expect(await found({ images })).toEqual([]);
 });
 
-test('an unreadable model has no side files', async () => {
-  write('broken.gltf', '{ "asset"');
-  expect((await findSideFiles(join(folder, 'broken.gltf'))).size).toBe(0);
-  expect((await findSideFiles(join(folder, 'absent.gltf'))).size).toBe(0);
+test.each([
+  ['"model.gltf" is truncated', { 'model.gltf': '{ "asset"' }],
+  ['"model.gltf" is a Git LFS pointer', { 'model.gltf': lfsPointer }],
+  ['cycle', { 'model.gltf': '{ "asset": { "version": "2.0" }, "nodes": [{ "children": [0] }] }' }],
+  ['"data.bin" is missing', {}],
+  ['"data.bin" is truncated', { 'data.bin': new Uint8Array(8) }],
+  ['"data.bin" is a Git LFS pointer', { 'data.bin': lfsPointer }],
+])('a fault is named without a browser: %s', async (message, files) => {
+  write('model.gltf', triangleModel().text('data.bin'));
+  for (const [path, content] of Object.entries(files)) write(path, content);
+  await expect(findSideFiles(join(folder, 'model.gltf'))).rejects.toThrow(message);
+});
+
+test('an archive has no side files', async () => {
+  write('model.zip', zipSync({ 'model.glb': triangleModel().glb() }));
+  expect((await findSideFiles(join(folder, 'model.zip'))).size).toBe(0);
 });

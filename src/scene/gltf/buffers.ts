@@ -54,6 +54,34 @@ export function checkBufferViews(json: GLTF): void {
   checkLimit('The model', decompressedBytes, 'bytes of meshopt data when unpacked', limits.unpackedBytes);
 }
 
+/** The buffer that holds a view's stored bytes. */
+export function bufferOfView(json: GLTF, index: number): number {
+  const view = item(json, 'bufferViews', index);
+  return (meshoptOf(view) ?? view).buffer;
+}
+
+/** Checks what was found for a buffer, from its first bytes and its whole length. */
+export function checkBufferData(
+  json: GLTF,
+  index: number,
+  start: Uint8Array | undefined,
+  length: number,
+): asserts start {
+  const { uri, byteLength } = item(json, 'buffers', index);
+  const isFile = typeof uri === 'string' && !isDataUri(uri);
+  const subject = isFile ? `The buffer "${decodePercent(uri)}"` : `Buffer ${index}`;
+  if (!start) {
+    if (!isFile) throw invalid(`buffer ${index} has no data`);
+    throw new Error(`${subject} is missing. Keep it with the model; when dropping files, drop both or their folder.`);
+  }
+  const standIn = isFile && length !== byteLength ? describeStandIn(start) : undefined;
+  if (standIn) throw new Error(`${subject} ${standIn}.`);
+  // The stated length may count padding that was never written.
+  if (length + 3 < byteLength) {
+    throw new Error(`${subject} is truncated: it has ${formatCount(length)} of ${formatCount(byteLength)} bytes.`);
+  }
+}
+
 /** Characters decoded in one step; a multiple of 4. */
 const base64Piece = 1 << 20;
 
@@ -93,27 +121,14 @@ export function createBuffers(
 
   const readBuffer = memoize(async (index: number): Promise<Bytes> => {
     const { uri, byteLength } = item(json, 'buffers', index);
-    const isFile = typeof uri === 'string' && !isDataUri(uri);
-    const subject = isFile ? `The buffer "${decodePercent(uri)}"` : `Buffer ${index}`;
-    checkLimit(subject, byteLength, 'bytes', limits.fileBytes);
+    checkLimit(`Buffer ${index}`, byteLength, 'bytes', limits.fileBytes);
     let reported = 0;
     const report = (fraction: number): void => {
       onBytes((fraction - reported) * byteLength);
       reported = fraction;
     };
     const bytes = typeof uri === 'string' ? await readUri(uri, report) : index === 0 ? binaryChunk : undefined;
-    if (!bytes) {
-      if (!isFile) throw invalid(`buffer ${index} has no data`);
-      throw new Error(`${subject} is missing. Keep it beside "${model.name}", and drop both, or their folder.`);
-    }
-    const standIn = isFile && bytes.length !== byteLength ? describeStandIn(bytes) : undefined;
-    if (standIn) throw new Error(`${subject} ${standIn}.`);
-    // The stated length may count padding that was never written.
-    if (bytes.length + 3 < byteLength) {
-      throw new Error(
-        `${subject} is truncated: it has ${formatCount(bytes.length)} of ${formatCount(byteLength)} bytes.`,
-      );
-    }
+    checkBufferData(json, index, bytes, bytes?.length ?? 0);
     report(1);
     return bytes;
   });

@@ -22,6 +22,17 @@ type Item<Name extends ListName> = NonNullable<GLTF[Name]>[number];
 
 export const invalid = (problem: string): Error => new Error(`The model is not valid glTF: ${problem}.`);
 
+/** JSON of a shape that no check foresees fails where it is first used, with an error that means nothing to a user. */
+export function withNamedCause(error: unknown): unknown {
+  if (error instanceof TypeError) {
+    return Object.assign(invalid(`a member has the wrong type (${error.message})`), { cause: error });
+  }
+  if (error instanceof RangeError) {
+    return new Error(`The model does not fit in memory (${error.message}).`, { cause: error });
+  }
+  return error;
+}
+
 export function checkLists(json: GLTF): void {
   for (const name of [...Object.keys(listNames), 'extensionsUsed', 'extensionsRequired'] as ListName[]) {
     if (!Array.isArray(json[name] ?? [])) throw invalid(`"${name}" is not a list`);
