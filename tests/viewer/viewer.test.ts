@@ -65,7 +65,7 @@ test('the camera moves by mouse and keys without creating anything, and drawing 
 
 test('the panel shows only the settings that apply, and refuses a bad value with its range', async () => {
   await press('g');
-  const shown = () => Promise.all(['Intensity', 'Thickness'].map((name) => field(name).isVisible()));
+  const shown = () => Promise.all(['Intensity', 'Power'].map((name) => field(name).isVisible()));
   expect(await shown()).toEqual([true, false]);
   expect(await page.getByText('Depth encoding').count()).toBe(0);
   await button('Fast').click();
