@@ -107,8 +107,5 @@ export function frameConstants(state: FrameState): Float32Array<ArrayBuffer> {
     ...[settings.distanceBias, 0, 0, 0],
     ...normalMatrix(multiply(diagonal(1, 1, lens.forward), normalToView)),
     ...reprojectionConstants(state, unit),
-    ...((globalThis as { TUNE?: number[] }).TUNE ?? [
-      1, 1, 2, 1, 0, 0.5, 4, 1, 0.15, 0.5, 0.9, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-    ]),
   ]);
 }

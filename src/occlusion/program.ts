@@ -50,7 +50,7 @@ function shaderConstants(settings: OcclusionSettings): ShaderConstants {
     PATTERN_SPIRAL: settings.pattern === 'spiral',
     PATTERN_HAMMERSLEY: settings.pattern === 'hammersley',
     PATTERN_RANDOM: settings.pattern === 'random',
-    BLUR_RADIUS: settings.blurRadius,
+    BLUR_RADIUS: Math.ceil(settings.blurRadius / strideOf(settings)),
     BLUR_BILATERAL: settings.blur === 'bilateral',
     BLUR_BOX: settings.blur === 'box',
     BLUR_NONE: settings.blur === 'none',

@@ -94,7 +94,7 @@ export function createTargets(device: GPUDevice, size: Pair, settings: Occlusion
       GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
     ),
     pyramid,
-    visible: pyramids('visible', true, settings.bleed),
+    visible: pyramids('visible', true, settings.bleed || settings.secondLayer),
     hidden: pyramids('hidden', settings.secondLayer, settings.secondLayer),
     output,
     relay: [stride === 1 ? output : signals('even', cells), signals('odd', cells)] satisfies Targets['relay'],

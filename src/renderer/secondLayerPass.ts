@@ -9,7 +9,7 @@ import { beginRender, type FrameContext, type SharedBindings } from './passes.ts
 /** `none` keeps whatever comes next, `front` only back faces, `back` only the next front faces. */
 const culledFaces: GPUCullMode = 'none';
 /** How far behind the first layer the second begins, in radii. */
-const minimumSeparation = 0.01;
+const minimumSeparation = 0.08;
 
 /** The separation in scene units: a fixed part, and a part for each unit of distance from the camera. */
 export function layerGap(settings: OcclusionSettings, camera: CameraMatrices, gBufferHeight: number): number[] {

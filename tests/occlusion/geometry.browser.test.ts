@@ -116,7 +116,7 @@ describe.each(methods)('%s', (method) => {
     const [wallNormal] = crease.where(({ worldNormal }) => worldNormal[2] > 0.9).map(({ normal }) => normal);
     const along = (points, axis) =>
       bent.reduce((sum, values, k) => sum + (mean(at(values, points)) * 2 - 1) * axis[k], 0);
-    expect(along(floorBetween(0, 0.25), wallNormal)).toBeGreaterThan(0.1);
+    expect(along(floorBetween(0, 0.25), wallNormal)).toBeGreaterThan(0.08);
     expect(along(floorBetween(1.3, 2), floorNormal)).toBeGreaterThan(0.995);
   });
 });

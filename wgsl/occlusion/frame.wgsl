@@ -40,11 +40,6 @@ struct Frame {
   normalToEye: mat3x3f,
   normalToPrevious: mat3x3f,
   toPrevious: mat4x4f, // eye space to last frame's (cell * w, z, w)
-  t0: vec4f,
-  t1: vec4f,
-  t2: vec4f,
-  t3: vec4f,
-  t4: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

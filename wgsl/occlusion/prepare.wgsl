@@ -58,7 +58,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var level = 0u; level <= topLevel; level++) {
     let index = pyramidIndex(cell, level);
     depths[index] = z;
-    if (BLEED || HIDDEN_LAYER) {
+    if (BLEED || SECOND_LAYER) {
       lights[index] = light;
     }
   }

@@ -21,7 +21,7 @@ const lightGroup: Group = {
 
 /** How many directions the horizon method shares its samples among. */
 function fanCount(samples: number): number {
-  return (globalThis as { FANS?: number }).FANS ?? Math.max(1, Math.round(Math.sqrt(samples / 2.5)));
+  return Math.max(1, Math.round(Math.sqrt(samples / 2.5)));
 }
 
 export function estimatePass({ method, samples }: OcclusionSettings): Pass {

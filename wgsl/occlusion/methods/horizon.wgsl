@@ -5,12 +5,17 @@
 
 // These constants were fitted to ray-traced truth.
 // A sample stands for the surface around it, by these shares of the gap to the sample before. Without them,
-// few steps would find less occlusion than many.
-const NEAR_WIDENING = 0.35;
-const FAR_WIDENING = 0.5;
-const RADIUS_WIDENING = 1.0;
+// few steps would find less occlusion than many. A second layer leaves less to guess.
+const NEAR_WIDENING = select(0.35, 0.1, SECOND_LAYER);
+const FAR_WIDENING = select(0.5, 0.0, SECOND_LAYER);
+const RADIUS_WIDENING = select(1.0, 0.3, SECOND_LAYER);
 // Successive samples are one surface, with no opening between them, up to this much depth per unit of gap.
-const JOINED_SLOPE = 2.5;
+const JOINED_SLOPE = select(2.5, 1.5, SECOND_LAYER);
+// With a second layer their normals are at hand, and they are also joined up to this far off each other's plane.
+const JOINED_OFF_PLANE = 0.3;
+// The share of the assumed thickness given to a surface that no back face follows, and the limit for one that does.
+const SHEET_THICKNESS = 0.35;
+const DEEPEST_SOLID = 1.2;
 // True thickness is unknown, so fans assume different ones, this many octaves to either side. It softens halos.
 const THICKNESS_SPREAD = 1.5;
 // Makes up for blocked directions whose sender faces away, and so sends nothing.
@@ -33,7 +38,7 @@ struct Fan {
 struct Blocker {
   bits: u32,
   bitsAbove: u32, // those between it and the view vector
-  z: f32,
+  offset: vec3f,
 }
 
 // Twice the integral of cos(angle to the normal) sin(t) dt, from 0 to the angle with this cosine.
@@ -53,8 +58,13 @@ fn bitsDownTo(fan: Fan, offset: vec3f) -> u32 {
   return select((1u << u32(count & 31)) - 1u, ALL_BITS, count == 32);
 }
 
+fn isJoined(tap: Tap, normal: vec3f, gap: f32, before: Blocker) -> bool {
+  let step = tap.offset - before.offset;
+  return abs(step.z) < JOINED_SLOPE * gap || (SECOND_LAYER && abs(dot(step, normal)) < JOINED_OFF_PLANE * gap);
+}
+
 // A solid from `tap` to `thickness` behind it along its own view ray, as far as that lies within the radius.
-fn blockerAt(receiver: Receiver, fan: Fan, tap: Tap, thickness: f32, gap: f32, before: Blocker) -> Blocker {
+fn blockerAt(receiver: Receiver, fan: Fan, tap: Tap, normal: vec3f, thickness: f32, gap: f32, before: Blocker) -> Blocker {
   let perRay = 1.0 / dot(tap.ray, tap.ray);
   let middle = -dot(tap.offset, tap.ray) * perRay;
   let room = 1.0 + RADIUS_WIDENING * gap - dot(tap.offset, tap.offset);
@@ -62,12 +72,11 @@ fn blockerAt(receiver: Receiver, fan: Fan, tap: Tap, thickness: f32, gap: f32, b
   let enters = max(middle - halfChord, 0.0);
   let leaves = min(middle + halfChord, thickness);
   if (enters >= leaves || !isRaised(receiver, tap.offset - receiver.normal * frame.bias)) {
-    return Blocker(0u, ALL_BITS, tap.offset.z);
+    return Blocker(0u, ALL_BITS, tap.offset);
   }
   let near = bitsDownTo(fan, tap.offset + tap.ray * enters - fan.tangent * (gap * NEAR_WIDENING));
   let far = bitsDownTo(fan, tap.offset + tap.ray * leaves + fan.tangent * (gap * FAR_WIDENING));
-  let joined = abs(tap.offset.z - before.z) < JOINED_SLOPE * gap;
-  return Blocker((far | select(0u, before.bitsAbove, joined)) & ~near, near, tap.offset.z);
+  return Blocker((far | select(0u, before.bitsAbove, isJoined(tap, normal, gap, before))) & ~near, near, tap.offset);
 }
 
 // `bits` are those that `tap` is the first to block.
@@ -87,6 +96,43 @@ fn gatherBits(fan: Fan, tap: Tap, bits: u32, hidden: bool) {
   }
 }
 
+// A fan so far: its blocked bits, and the latest sample of each layer.
+struct Sweep {
+  mask: u32,
+  visible: Blocker,
+  hidden: Blocker,
+}
+
+fn addOneLayer(receiver: Receiver, fan: Fan, tap: Tap, gap: f32, sweep: Sweep) -> Sweep {
+  let visible = blockerAt(receiver, fan, tap, vec3f(0.0), fan.thickness, gap, sweep.visible);
+  gatherBits(fan, tap, visible.bits & ~sweep.mask, false);
+  return Sweep(sweep.mask | visible.bits, visible, sweep.hidden);
+}
+
+// A surface passes from one layer to the other at silhouettes, so it continues whichever is nearer in depth.
+fn predecessorOf(tap: Tap, sweep: Sweep) -> Blocker {
+  if (abs(tap.offset.z - sweep.visible.offset.z) <= abs(tap.offset.z - sweep.hidden.offset.z)) {
+    return sweep.visible;
+  }
+  return sweep.hidden;
+}
+
+fn addTwoLayers(receiver: Receiver, fan: Fan, tap: Tap, gap: f32, sweep: Sweep) -> Sweep {
+  let behind = hiddenTap(receiver, tap);
+  let normal = senderNormal(lights[tap.index]);
+  let behindNormal = senderNormal(hiddenLights[tap.index]);
+  // A back face closes a solid. Normals rebuilt from depth cannot tell one, so the full guess stays then.
+  let isSolid = dot(behindNormal, tap.ray) > 0.0;
+  let sheet = fan.thickness * mix(1.0, SHEET_THICKNESS, frame.hasLayerNormals);
+  let thickness = min(behind.offset.z - tap.offset.z, select(sheet, DEEPEST_SOLID, isSolid));
+  let visible = blockerAt(receiver, fan, tap, normal, thickness, gap, predecessorOf(tap, sweep));
+  let hidden = blockerAt(receiver, fan, behind, behindNormal, sheet, gap, predecessorOf(behind, sweep));
+  // A receiver behind a solid's front sees its back.
+  gatherBits(fan, tap, visible.bits & ~sweep.mask, isSolid && dot(normal, tap.offset) > 0.0);
+  gatherBits(fan, behind, hidden.bits & ~(sweep.mask | visible.bits), true);
+  return Sweep(sweep.mask | visible.bits | hidden.bits, visible, hidden);
+}
+
 // Marches along `reach` (cells per radius) in steps that grow quadratically, and returns the blocked bits.
 fn sweepFan(receiver: Receiver, fan: Fan, reach: vec2f, steps: i32, shift: f32) -> u32 {
   let radiusCells = max(max(abs(reach.x), abs(reach.y)), 1e-6);
@@ -95,35 +141,22 @@ fn sweepFan(receiver: Receiver, fan: Fan, reach: vec2f, steps: i32, shift: f32) 
   let room = select(receiver.cell, frame.gridSize - 1.0 - receiver.cell, heading > vec2f(0.0)) + 0.5;
   let toEdge = room / max(abs(heading), vec2f(1e-6));
   let span = max(min(radiusCells, min(toEdge.x, toEdge.y)) - 1.0, 0.0);
-  var mask = 0u;
+  let start = Blocker(0u, ALL_BITS, vec3f(0.0));
+  var sweep = Sweep(0u, start, start);
   var lastSpacing = 0.0;
-  var visible = Blocker(0u, ALL_BITS, 0.0);
-  var hidden = visible;
   for (var i = 0; i < steps; i++) {
     let along = (f32(i) + shift) / f32(steps);
     let spacing = 1.0 + span * along * along;
     let gap = min((spacing - lastSpacing) / radiusCells, 0.5);
     lastSpacing = spacing;
     let tap = tapAt(receiver, receiver.cell + heading * spacing, spacing);
-    var thickness = fan.thickness;
     if (SECOND_LAYER) {
-      let behind = hiddenTap(receiver, tap);
-      let between = behind.offset.z - tap.offset.z;
-      let isBack = dot(senderNormal(hiddenLights[tap.index]), tap.ray) > 0.0;
-      thickness = select(min(thickness * frame.t0.x, between * frame.t0.y), min(between, frame.t0.z), isBack);
-      visible = blockerAt(receiver, fan, tap, thickness, gap, visible);
-      gatherBits(fan, tap, visible.bits & ~mask, false);
-      mask |= visible.bits;
-      hidden = blockerAt(receiver, fan, behind, fan.thickness * select(frame.t0.w, frame.t1.x, isBack), gap, hidden);
-      gatherBits(fan, behind, hidden.bits & ~mask, true);
-      mask |= hidden.bits;
+      sweep = addTwoLayers(receiver, fan, tap, gap, sweep);
     } else {
-      visible = blockerAt(receiver, fan, tap, thickness, gap, visible);
-      gatherBits(fan, tap, visible.bits & ~mask, false);
-      mask |= visible.bits;
+      sweep = addOneLayer(receiver, fan, tap, gap, sweep);
     }
   }
-  return mask;
+  return sweep.mask;
 }
 
 fn estimate(receiver: Receiver, noise: vec2f) -> f32 {

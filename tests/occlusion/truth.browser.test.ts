@@ -1,0 +1,39 @@
+// The error targets, on the outside ray-traced cases.
+import { expect, test } from 'vitest';
+import { loadCase, measureCase } from '../../bench/cases.ts';
+import { createOcclusion, presets } from '../../src/index.ts';
+import { meanErrors } from '../../src/reference/errorMeasures.ts';
+import { testDevice } from '../support/device.ts';
+import { sharedFolder, skipWithoutShared } from '../support/shared.ts';
+
+const device = await testDevice();
+const names = sharedFolder ? ['apartment-ortho', 'sponza-drapes', 'sponza-nave', 'tokyo'] : [];
+const cases = await Promise.all(names.map((name) => loadCase(device, `/shared/truth/${name}`)));
+
+async function errorOf(settings, options) {
+  const occlusion = await createOcclusion(device, { ...settings, blurKernel: 'auto' });
+  const errors = [];
+  for (const each of cases) {
+    await occlusion.configure({ radius: each.radius });
+    errors.push(await measureCase(device, occlusion, each, options));
+  }
+  occlusion.destroy();
+  return meanErrors(errors);
+}
+
+test.for([
+  ['fast', presets.fast, 0.115],
+  ['balanced', presets.balanced, 0.093],
+  ['quality', presets.quality, 0.085],
+  ['the defaults', {}, 0.12],
+])('%s: within its target, and within 0.02 more without normals', async ([, settings, target], context) => {
+  skipWithoutShared(context);
+  const { visibility } = await errorOf(settings);
+  expect(visibility).toBeLessThanOrEqual(target);
+  expect((await errorOf(settings, { normals: false })).visibility).toBeLessThanOrEqual(visibility + 0.02);
+});
+
+test('the bounce of balanced is within its target', async (context) => {
+  skipWithoutShared(context);
+  expect((await errorOf({ ...presets.balanced, bleed: true })).bounce).toBeLessThanOrEqual(0.48);
+});
