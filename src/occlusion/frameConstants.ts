@@ -7,6 +7,9 @@ import type { OcclusionInputs, OcclusionSettings } from './types.ts';
 /** Room for one `Frame` of frame.wgsl, rounded up to the alignment of dynamic offsets. */
 export const frameConstantsBytes = 512;
 
+/** Where its run of `i32` members begins, in words. */
+const firstInteger = 24;
+
 export interface FrameState {
   settings: OcclusionSettings;
   inputs: OcclusionInputs;
@@ -91,21 +94,27 @@ export function frameConstants(state: FrameState): Float32Array<ArrayBuffer> {
   const alchemy = settings.method === 'alchemy';
   // The R2 sequence, so that any run of frames spreads evenly.
   const noiseShift = [0.7548776662, 0.569840291].map((step) => (settings.temporal ? (state.age * step) % 1 : 0));
-  return new Float32Array([
+  const integers = [
+    ...[viewport.x, viewport.y, viewport.width, viewport.height],
+    ...[...grid.size, ...(stride === 1 ? [viewport.x, viewport.y] : [0, 0])],
+    ...[...grid.shadedStart, ...grid.shadedEnd],
+    ...[pyramid.pitch, pyramid.rows, viewport.width - settings.guardBand, viewport.height - settings.guardBand],
+  ];
+  const constants = new Float32Array([
     ...rayConstants(state, unit),
     ...[m[2], m[6], m[10], m[14]],
     ...[m[11], m[15], lens.reversed && !logDepth ? 0 : 1, unit],
     ...[...(logDepth ?? [0, 0, 0]), lens.forward],
     ...[...depthErrorConstants(state, logDepth, unit), settings.radius / stride],
-    ...[viewport.x, viewport.y, viewport.width, viewport.height],
-    ...[...grid.size, ...(stride === 1 ? [viewport.x, viewport.y] : [0, 0])],
-    ...[...grid.shadedStart, ...grid.shadedEnd],
-    ...[...noiseShift, pyramid.pitch, pyramid.span],
+    ...integers.map(() => 0),
+    ...noiseShift,
     ...[settings.bias, settings.offset, alchemy ? settings.contrast : settings.power, settings.intensity],
-    ...[settings.thickness, settings.bleedStrength, settings.bleedDamping, settings.guardBand],
+    ...[settings.thickness, settings.bleedStrength, settings.bleedDamping],
     ...[inputs.normal, inputs.secondLayer?.normal, inputs.motion, state.previous].map((given) => (given ? 1 : 0)),
-    ...[settings.distanceBias, 0, 0, 0],
+    ...[settings.distanceBias, 0, 0],
     ...normalMatrix(multiply(diagonal(1, 1, lens.forward), normalToView)),
     ...reprojectionConstants(state, unit),
   ]);
+  new Int32Array(constants.buffer).set(integers, firstInteger);
+  return constants;
 }

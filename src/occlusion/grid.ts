@@ -37,12 +37,12 @@ export function gridOf({ width, height }: Viewport, settings: OcclusionSettings)
 export interface PyramidLayout {
   /** Cells a row at level 0. */
   pitch: number;
-  /** Entries in all. Level n starts at span - span / 4^n. */
-  span: number;
+  /** Rows of that length that all levels fill. */
+  rows: number;
 }
 
 export function pyramidLayout([width, height]: Pair): PyramidLayout {
-  const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
-  const pitch = roundUp(width, 2 ** topLevel);
-  return { pitch, span: roundUp((pitch * roundUp(height, 2 ** topLevel) * 4) / 3, 4 ** (topLevel + 1)) };
+  const step = 2 ** topLevel;
+  const roundUp = (value: number): number => Math.ceil(value / step) * step;
+  return { pitch: roundUp(width), rows: roundUp((roundUp(height) * 4) / 3) };
 }

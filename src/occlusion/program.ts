@@ -37,9 +37,11 @@ function listPasses(settings: OcclusionSettings, software: boolean): Pass[] {
 
 function shaderConstants(settings: OcclusionSettings): ShaderConstants {
   return {
+    SAMPLES: settings.samples,
     STRIDE: strideOf(settings),
     TOP_LEVEL: topLevel,
     RADIUS_IN_PIXELS: settings.radiusUnit === 'pixels',
+    LOG_DEPTH: settings.depthEncoding !== 'projected',
     UNORM_NORMALS: settings.normalEncoding === 'unorm',
     ROTATION_XOR: settings.rotation === 'xor',
     ROTATION_TILE: settings.rotation === 'tile',

@@ -53,8 +53,9 @@ export function createTargets(device: GPUDevice, size: Pair, settings: Occlusion
   const stride = strideOf(settings);
   const cells: Pair = [Math.ceil(size[0] / stride), Math.ceil(size[1] / stride)];
   const pyramid = pyramidLayout(cells);
+  const pyramidCells = pyramid.pitch * pyramid.rows;
   const historyCells = keepsHistory(settings) ? pyramid.pitch * cells[1] : 0;
-  const largest = Math.max(pyramid.span * (settings.bleed || settings.secondLayer ? 8 : 4), historyCells * 16);
+  const largest = Math.max(pyramidCells * (settings.bleed || settings.secondLayer ? 8 : 4), historyCells * 16);
   if (largest > Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize)) {
     throw new RangeError(
       `${size.join('×')} needs a buffer of ${largest} bytes. Use resolution 'half', or raise the device's maxStorageBufferBindingSize and maxBufferSize.`,
@@ -82,8 +83,8 @@ export function createTargets(device: GPUDevice, size: Pair, settings: Occlusion
     bent: texture(`${name} bent normal`, 'rgba8unorm', extent, settings.bentNormals),
   });
   const pyramids = (name: string, depths: boolean, lights: boolean): Pyramids => ({
-    depths: buffer(`${name} depths`, depths ? pyramid.span * 4 : 0),
-    lights: buffer(`${name} lights`, lights ? pyramid.span * 8 : 0),
+    depths: buffer(`${name} depths`, depths ? pyramidCells * 4 : 0),
+    lights: buffer(`${name} lights`, lights ? pyramidCells * 8 : 0),
   });
 
   const output = signals('output', size);

@@ -71,11 +71,12 @@ describe.each(everyVariant)('$method at $resolution resolution', async (variant)
 
   test.each([
     ['off-centre', perspective(aspect), [1 / 3, 0.25]],
-    ['jittered', perspective(aspect), [0.6 / 96, -0.8 / 64]],
+    ['jittered', perspective(aspect), [0.6 / 192, -0.8 / 128]],
     ['off-centre orthographic', ortho(), [1 / 3, 0.25]],
   ])('a frustum that is %s', async (_, centred, shift) => {
-    const moved = stage(room, { projection: mat4d.multiply(mat4d.translation([...shift, 0]), centred) });
-    const still = stage(room, { projection: centred });
+    const size = { width: 192, height: 128 };
+    const moved = stage(room, { ...size, projection: mat4d.multiply(mat4d.translation([...shift, 0]), centred) });
+    const still = stage(room, { ...size, projection: centred });
     // The pattern moves over the scene, so the same stretches of floor are compared by their means.
     for (const [near, far] of [
       [-0.95, -0.6],

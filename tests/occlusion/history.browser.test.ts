@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { flickerBetween } from '../../bench/layers/flicker.ts';
+import { readTexture } from '../../src/gpu/readBack.ts';
 import { createOcclusion, presets } from '../../src/index.ts';
 import { testDevice } from '../support/device.ts';
 import {
@@ -29,7 +31,15 @@ function placeIn(scene, world) {
 }
 
 describe.each(everyVariant)('temporal $method at $resolution resolution', (variant) => {
-  const settings = { ...variant, samples: 8, radius: 1, blurKernel: 'auto', bleed: true, temporal: true };
+  const settings = {
+    ...variant,
+    samples: 8,
+    blurRadius: 2,
+    radius: 1,
+    blurKernel: 'auto',
+    bleed: true,
+    temporal: true,
+  };
 
   test('still frames approach the converged picture', async () => {
     const converged = await draw(device, settings, inputs, 100);
@@ -60,27 +70,26 @@ describe.each(['full', 'half'])('temporal balanced at %s resolution', (resolutio
   const settings = { ...presets.balanced, resolution, samples: 8, radius: 1, bleed: true };
 
   test('flicker on a slow camera path is at most half of that without it', async () => {
-    const path = Array.from({ length: 28 }, (_, frame) =>
-      stage(room, { width: 160, height: 100, eye: [0.4 + 0.01 * frame, 2, 3] }),
+    const posts = [-1.6, -1.1, -0.6, -0.1].flatMap((x) => box([x, 0, 0.2 * x], [0.12, 0.8, 0.12]));
+    const camera = {
+      width: 160,
+      height: 100,
+      projection: mat4d.perspectiveReverseZ(0.9, 1.6, 0.5, 50),
+      reversed: true,
+    };
+    const path = Array.from({ length: 22 }, (_, frame) =>
+      stage([...room, ...posts], { ...camera, eye: [0.4 + 0.01 * frame, 2, 3] }),
     );
     const flicker = async (temporal) => {
       const occlusion = await createOcclusion(device, { ...settings, temporal });
-      const spots = path[20].where(({ world: [x, y, z] }) => y < 1e-6 && Math.abs(x + 0.7) < 0.7 && z > -0.8 && z < 0);
-      const seen = [];
+      const shots = [];
       for (const scene of path) {
-        const { visibility } = await drawFrame(device, occlusion, inputsOf(device, scene));
-        seen.push(
-          spots.map(({ world }) => {
-            const [x, y] = placeIn(scene, world).map((value, axis) => value * [160, 100][axis] - 0.5);
-            const row = (dy) => {
-              const index = (Math.floor(y) + dy) * 160 + Math.floor(x);
-              return visibility[index] * (1 - (x % 1)) + visibility[index + 1] * (x % 1);
-            };
-            return row(0) * (1 - (y % 1)) + row(1) * (y % 1);
-          }),
-        );
+        const frame = inputsOf(device, scene);
+        const textures = [submitFrame(device, occlusion, frame).visibility, frame.depth];
+        const [visibility, depth] = await Promise.all(textures.map((texture) => readTexture(device, texture)));
+        shots.push({ ...scene, visibility, depth, sceneToClip: mat4d.multiply(scene.projection, scene.view) });
       }
-      return mean(seen.slice(17).map((values, frame) => rmsGap(values, seen[16 + frame])));
+      return mean(shots.slice(17).map((shot, frame) => flickerBetween(shots[16 + frame], shot)));
     };
     expect(await flicker(true)).toBeLessThan(0.5 * (await flicker(false)));
   });

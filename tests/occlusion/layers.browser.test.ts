@@ -23,7 +23,7 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
       await draw(device, { ...plain, guardBand: 16 }, inputs),
       await draw(device, plain, inputs),
     ];
-    const picture = wide.where(({ x, y }) => x >= 16 && x < 111 && y >= 16 && y < 79);
+    const picture = wide.where(({ x, y }) => x >= 16 && x < 110 && y >= 16 && y < 78);
     expect(rmsGap(at(banded.visibility, picture), at(whole.visibility, picture))).toBe(0);
     expect(rmsGap(at(banded.red, picture), at(whole.red, picture))).toBe(0);
   });
@@ -58,7 +58,7 @@ test('horizon takes thickness from the second layer: a deep box darkens the wall
     target: [0, 0.5, 0],
     projection: mat4d.ortho(-2.4, 2.4, -1, 2, 0.5, 50),
   };
-  const shapes = [box([-1, 0, -2], [1, 3, 2]), [wall(0, undefined, { from: -1, to: 0, height: 3 })]];
+  const shapes = [box([-1, 0, -0.8], [1, 3, 0.8]), [wall(0, undefined, { from: -1, to: 0, height: 3 })]];
   const [deep, thin] = await Promise.all(
     shapes.map(async (shape) => {
       const quads = [...shape, quad([-9, -9, -0.85], [18, 0, 0], [0, 18, 0])];

@@ -10,29 +10,24 @@ struct BlurTap {
 
 // Cells that are not shaded read as sky, and so get no weight.
 fn loadTap(cell: vec2i) -> BlurTap {
-  let inside = clamp(cell, vec2i(frame.shadedStart), vec2i(frame.shadedEnd) - 1);
-  return BlurTap(select(SKY, depths[cellIndex(inside)], all(inside == cell)), loadSignal(inside));
+  let inside = clamp(cell, frame.shadedStart, frame.shadedEnd - 1);
+  let shaded = all(inside == cell);
+  var signal = loadSignal(inside);
+  signal.normal = select(OPEN_SKY.normal, signal.normal, shaded);
+  return BlurTap(select(SKY, depths[cellIndex(inside)], shaded), signal);
 }
 
 fn offsetWeight(offset: i32) -> f32 {
   let distance = f32(abs(offset));
-  if (distance > BLUR_RADIUS) {
-    return 0.0;
-  }
-  if (BLUR_BOX) {
-    return 1.0;
-  }
+  var weight = 1.0;
   if (BLUR_BILATERAL && ROTATION_TILE) {
     // This trapezoid weighs the tile's four columns equally, so the pattern cancels.
-    return min((BLUR_RADIUS + 1.0 - distance) / clamp(2.0 * BLUR_RADIUS - 2.0, 2.0, 4.0), 1.0);
+    weight = min(BLUR_RADIUS + 1.0 - distance, clamp(2.0 * BLUR_RADIUS - 2.0, 2.0, 4.0));
+  } else if (!BLUR_BOX) {
+    const SIGMA = 0.5 * (BLUR_RADIUS + 1.0);
+    weight = exp(distance * distance * (-0.5 / (SIGMA * SIGMA)));
   }
-  let sigma = 0.5 * (BLUR_RADIUS + 1.0);
-  return exp(-0.5 * distance * distance / (sigma * sigma));
-}
-
-// The first of a thread's four cells.
-fn runStart(thread: vec2u) -> vec2i {
-  return vec2i(thread) * (1 + 3 * AXIS) + vec2i(frame.shadedStart);
+  return select(weight, 0.0, offset > BLUR_RADIUS);
 }
 
 // A cell being filtered.
@@ -52,7 +47,10 @@ fn storeCentre(cell: vec2i, centre: Centre, visibility: f32, bounce: vec3f, bent
   var signal = OPEN_SKY;
   if (!centre.sky) {
     let scale = 1.0 / max(weight, 1e-6);
-    signal = Signal(select(visibility * scale, withPower(visibility * scale), VERTICAL), centre.normal, bounce * scale, bent);
+    signal = Signal(visibility * scale, centre.normal, bounce * scale, bent);
+    if (VERTICAL) {
+      signal.visibility = withPower(signal.visibility);
+    }
   }
   if (isShaded(cell)) {
     storeSignal(signalTexel(cell), signal);
@@ -75,14 +73,14 @@ fn blurRun(start: vec2i) {
   var visibility = vec4f(0.0);
   var bounce = mat4x3f();
   var bent = mat4x3f();
-  for (var along = -BLUR_RADIUS; along < BLUR_RADIUS + 4; along++) {
+  var along = -BLUR_RADIUS;
+  loop {
     offsetWeights = vec4f(offsetWeight(along), offsetWeights.xyz);
     let tap = fetchTap(start, along);
     var weights = select(offsetWeights, vec4f(0.0), isSky(tap.z));
     if (BLUR_BILATERAL) {
       let position = positionAt(vec2f(start + AXIS * along), tap.z);
-      let alike = similarity(vec4f(position, 1.0) * planes, tap.signal.normal * normals);
-      weights *= select(alike, vec4f(1.0), vec4i(along) == vec4i(0, 1, 2, 3));
+      weights = offsetWeights * similarity(vec4f(position, 1.0) * planes, tap.signal.normal * normals);
     }
     total += weights;
     visibility += weights * tap.signal.visibility;
@@ -91,6 +89,10 @@ fn blurRun(start: vec2i) {
     }
     if (BENT_NORMALS) {
       bent += spread(tap.signal.bent, weights);
+    }
+    continuing {
+      along++;
+      break if along == BLUR_RADIUS + 4;
     }
   }
   storeCentre(start, a, visibility.x, bounce[0], bent[0], total.x);

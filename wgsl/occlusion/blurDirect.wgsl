@@ -6,7 +6,7 @@ fn fetchTap(start: vec2i, along: i32) -> BlurTap {
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let start = runStart(id.xy);
+  let start = vec2i(id.xy) * (1 + 3 * AXIS) + frame.shadedStart;
   if (isShaded(start)) {
     blurRun(start);
   }

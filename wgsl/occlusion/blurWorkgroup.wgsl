@@ -1,6 +1,6 @@
-// The blur from workgroup memory: 8 lines of 32 cells and their aprons are loaded once, in their texture formats.
+// The blur from workgroup memory: 8 lines of 64 cells and their aprons are loaded once, in their texture formats.
 
-const LINE_CELLS = 32 + 2 * BLUR_RADIUS;
+const LINE_CELLS = 64 + 2 * BLUR_RADIUS;
 // Odd, so that threads on neighbouring lines use different memory banks.
 const LINE_PITCH = LINE_CELLS + 1;
 const TILE_CELLS = 8 * LINE_PITCH;
@@ -10,7 +10,7 @@ var<workgroup> tileSurfaces: array<u32, TILE_CELLS>;
 var<workgroup> tileBounces: array<vec2u, select(1, TILE_CELLS, BLEED)>;
 var<workgroup> tileBents: array<u32, select(1, TILE_CELLS, BENT_NORMALS)>;
 
-// Where this thread's first cell is in the tile.
+// Where the first cell of this thread's current run is in the tile.
 var<private> runSlot: i32;
 
 fn keepTap(slot: i32, tap: BlurTap) {
@@ -39,18 +39,28 @@ fn fetchTap(start: vec2i, along: i32) -> BlurTap {
 }
 
 @compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocation_id) local: vec3u) {
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
   let inLine = dot(vec2i(local.xy), AXIS);
-  let lineSlot = dot(vec2i(local.yx), AXIS) * LINE_PITCH;
-  let start = runStart(id.xy);
-  let lineStart = start - AXIS * (4 * inLine + BLUR_RADIUS);
+  let line = dot(vec2i(local.yx), AXIS);
+  let lineStart = vec2i(group.xy) * (8 + 56 * AXIS) + line * AXIS.yx + frame.shadedStart;
   // Threads outside the image load too, and all reach the barrier.
-  for (var along = inLine; along < LINE_CELLS; along += 8) {
-    keepTap(lineSlot + along, loadTap(lineStart + AXIS * along));
+  var along = inLine;
+  loop {
+    keepTap(line * LINE_PITCH + along, loadTap(lineStart + AXIS * (along - BLUR_RADIUS)));
+    continuing {
+      along += 8;
+      break if along >= LINE_CELLS;
+    }
   }
   workgroupBarrier();
-  runSlot = lineSlot + BLUR_RADIUS + 4 * inLine;
-  if (isShaded(start)) {
-    blurRun(start);
+  // Two runs a thread halve the share of apron.
+  along = 4 * inLine;
+  loop {
+    runSlot = line * LINE_PITCH + BLUR_RADIUS + along;
+    blurRun(lineStart + AXIS * along);
+    continuing {
+      along += 32;
+      break if along >= 64;
+    }
   }
 }

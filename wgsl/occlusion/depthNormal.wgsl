@@ -1,30 +1,37 @@
 // Normals from depth alone, without fringes at silhouettes (Wu 2020, "Accurate normal reconstruction").
 
-// The surface's direction along `axis`. Projected depth is linear across a plane, so the side whose two
+// The change of stored depth per pixel in x and y. Projected depth is linear across a plane, so the side whose two
 // pixels extrapolate best to this one is the side that lies on the same surface.
-fn tangentAlong(axis: vec2i, pixel: vec2i, depth: f32, position: vec3f) -> vec3f {
-  var tangent = vec3f(vec2f(axis) * cellSizeAt(position.z), 0.0);
-  var leastMisfit = 8.0;
-  for (var side = -1; side <= 1; side += 2) {
-    let near = pixel + axis * side;
+fn depthSlopes(pixel: vec2i, depth: f32) -> vec2f {
+  var slopes = vec2f(0.0);
+  var leastMisfit = vec2f(8.0);
+  var step = vec2i(1, 0);
+  loop {
+    let near = pixel + step;
     let nearDepth = loadDepth(near);
-    let z = eyeDepth(near, nearDepth);
+    let change = nearDepth - depth;
     // The small second term decides where both sides fit, as on a ridge one pixel wide.
-    let misfit = abs(2.0 * nearDepth - loadDepth(near + axis * side) - depth) + 0.01 * abs(nearDepth - depth);
-    let onScreen = all(near >= vec2i(0)) && all(near < vec2i(frame.viewportSize));
-    if (onScreen && !isSky(z) && misfit < leastMisfit) {
-      leastMisfit = misfit;
-      tangent = positionAt(cellOfPixel(near), z) - position;
+    let misfit = abs(change + nearDepth - loadDepth(near + step)) + 0.01 * abs(change);
+    let usable = all((near >= vec2i(0)) & (near < frame.viewportSize)) & isSurface(nearDepth);
+    let better = vec2(usable) & (step != vec2i(0)) & (vec2f(misfit) < leastMisfit);
+    leastMisfit = select(leastMisfit, vec2f(misfit), better);
+    slopes = select(slopes, vec2f(step) * change, better);
+    continuing {
+      step = vec2i(-step.y, step.x);
+      break if step.x == 1;
     }
   }
-  return normalizeOr(tangent, vec3f(0.0));
+  return slopes;
 }
 
+// It faces the camera.
 fn normalFromDepth(pixel: vec2i, depth: f32, z: f32) -> vec3f {
-  let position = positionAt(cellOfPixel(pixel), z);
   let ray = rayAt(cellOfPixel(pixel));
-  let across = tangentAlong(vec2i(1, 0), pixel, depth, position);
-  let down = tangentAlong(vec2i(0, 1), pixel, depth, position);
-  let normal = normalizeOr(cross(across, down), -normalize(ray));
-  return select(normal, -normal, dot(normal, ray) > 0.0);
+  let depthPerAcross = depthSlopes(pixel, depth) * STRIDE / cellSizeAt(z);
+  // The derivative of `eyeDepth`.
+  var lean = (frame.depthRow.xy - depthPerAcross * (frame.wRow.x * z + frame.wRow.y / frame.eyeUnit)) / depthDivisor(depth, ray);
+  if (isLogDepth()) {
+    lean = depthPerAcross * 0.69314718 * frame.logDepth.y * (z - frame.logDepth.z / frame.eyeUnit);
+  }
+  return normalize(vec3f(lean, -1.0 - dot(lean, ray.xy)));
 }

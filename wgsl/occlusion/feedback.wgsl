@@ -11,7 +11,7 @@ const MAX_ALBEDO = 0.8;
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
-  if (any(cell >= vec2i(frame.gridSize))) {
+  if (any(cell >= frame.gridSize)) {
     return;
   }
   let z = depths[cellIndex(cell)];
@@ -19,7 +19,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let light = lights[cellIndex(cell)];
-  let past = findHistory(cell, z, unpack4x8snorm(light.y).xyz);
+  let past = findHistory(cell, z, senderNormal(light));
   var radiance = unpackRadiance(light.x);
   if (AMBIENT_BOUNCE) {
     radiance += loadLight(ambientInput, cell * STRIDE) * select(1.0, past.signal.visibility, past.age > 0.0);
@@ -29,8 +29,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     // An exaggerated strength applies once, not at every bounce.
     radiance += albedo * past.signal.bounce / max(frame.bleedStrength, 1.0);
   }
-  let topLevel = topLevelOf(cell);
-  for (var level = 0u; level <= topLevel; level++) {
-    lights[pyramidIndex(cell, level)].x = packRadiance(radiance);
+  var place = finestPlace(cell);
+  lights[place.index].x = packRadiance(radiance);
+  while (!isCoarsest(place)) {
+    place = coarserPlace(place);
+    lights[place.index].x = packRadiance(radiance);
   }
 }

@@ -1,6 +1,7 @@
 // The constants of one encode call, and the geometry that follows from them.
 //
 // Eye space is view space with z turned to point forwards, measured in radii (unless RADIUS_IN_PIXELS).
+// Hot paths use select and loops that test at the end: a software adapter runs both sides of every branch.
 // Cells are the shaded grid: cell c is the viewport's pixel c * STRIDE.
 
 // Filled in this order by frameConstants.ts.
@@ -15,15 +16,15 @@ struct Frame {
   forward: f32, // view z per unit of distance: -1 or 1
   depthError: vec3f, // one step of the depth buffer = dot(depthError, (1, |z|, z * z))
   radiusCells: f32,
-  viewportOrigin: vec2f,
-  viewportSize: vec2f,
-  gridSize: vec2f,
-  signalOrigin: vec2f, // texel of cell (0, 0) in the signal textures
-  shadedStart: vec2f, // the cells inside the guard band
-  shadedEnd: vec2f,
+  viewportOrigin: vec2i,
+  viewportSize: vec2i,
+  gridSize: vec2i,
+  signalOrigin: vec2i, // texel of cell (0, 0) in the signal textures
+  shadedStart: vec2i, // the cells inside the guard band
+  shadedEnd: vec2i,
+  pyramid: vec2i, // cells a row, in the history too, and rows of that length in all
+  pictureEnd: vec2i, // the pixel at which the guard band begins again
   noiseShift: vec2f,
-  pitch: f32, // cells a row in the pyramids and the history
-  pyramidSpan: f32,
   bias: f32,
   offset: f32,
   power: f32,
@@ -31,7 +32,6 @@ struct Frame {
   thickness: f32,
   bleedStrength: f32,
   bleedDamping: f32,
-  guardBand: f32,
   hasNormals: f32,
   hasLayerNormals: f32,
   hasMotion: f32,
@@ -91,12 +91,12 @@ fn depthErrorAt(z: f32) -> f32 {
 }
 
 fn isShaded(cell: vec2i) -> bool {
-  return all(cell >= vec2i(frame.shadedStart)) && all(cell < vec2i(frame.shadedEnd));
+  return all((cell >= frame.shadedStart) & (cell < frame.shadedEnd));
 }
 
 // Where a pixel of the viewport, or the nearest one to it, lies in the caller's textures.
 fn inputTexel(pixel: vec2i) -> vec2i {
-  return clamp(pixel, vec2i(0), vec2i(frame.viewportSize) - 1) + vec2i(frame.viewportOrigin);
+  return clamp(pixel, vec2i(0), frame.viewportSize - 1) + frame.viewportOrigin;
 }
 
 // By its bits, since comparisons with NaN and infinity are indeterminate.
@@ -104,9 +104,14 @@ fn isFinite(value: vec3f) -> bool {
   return all((bitcast<vec3u>(value) & vec3u(0x7f800000u)) != vec3u(0x7f800000u));
 }
 
+// For |x| < 2^22. Adding 1.5 * 2^23 leaves it in the low bits, which is cheaper than a conversion.
+fn nearestWhole(x: f32) -> i32 {
+  return bitcast<i32>(x + 12582912.0) - 0x4b400000;
+}
+
 fn normalizeOr(v: vec3f, fallback: vec3f) -> vec3f {
   let lengthSquared = dot(v, v);
-  return select(fallback, v * inverseSqrt(max(lengthSquared, 1e-30)), lengthSquared > 1e-30);
+  return select(fallback, v * inverseSqrt(lengthSquared + 1e-36), lengthSquared > 1e-30);
 }
 
 // To 8-bit unorm and back, with -1, 0 and 1 exact.

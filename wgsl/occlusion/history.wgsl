@@ -6,9 +6,11 @@
 @group(2) @binding(1) var<storage> pastBounces: array<vec2u>;
 
 // In radii. Motion vectors do not tell how far a surface moved in depth, so they get more room.
-const STILL_TOLERANCE = 0.05;
+const STILL_TOLERANCE = 0.1;
 const MOVING_TOLERANCE = 0.25;
-const SAME_NORMAL_COSINE = 0.7;
+// History fades with the angle between normals, and is gone at a cosine of minus this. A tighter test makes
+// creases and ledges thinner than a pixel start afresh on every frame, which is most of all flicker.
+const NORMAL_LEEWAY = 0.7;
 
 struct History {
   signal: Signal,
@@ -25,11 +27,11 @@ fn findHistory(cell: vec2i, z: f32, normal: vec3f) -> History {
   var tolerance = STILL_TOLERANCE;
   if (frame.hasMotion != 0.0) {
     let motion = textureLoad(motionInput, inputTexel(cell * STRIDE), 0).xy;
-    let moved = vec2f(cell) - select(vec2f(2.0), motion, isFinite(motion.xyy)) * frame.viewportSize / STRIDE;
+    let moved = vec2f(cell) - select(vec2f(2.0), motion, isFinite(motion.xyy)) * vec2f(frame.viewportSize) / STRIDE;
     tolerance = select(STILL_TOLERANCE, MOVING_TOLERANCE, distance(moved, pastCell) > 0.1);
     pastCell = moved;
   }
-  pastCell = clamp(pastCell, vec2f(-2.0), frame.gridSize + 1.0);
+  pastCell = clamp(pastCell, vec2f(-2.0), vec2f(frame.gridSize + 1));
   let depthPerCell = abs(cellSizeAt(z).y) / max(abs(dot(rayAt(vec2f(cell)), normal)), 0.05);
   let allowedGap = tolerance * radiusAt(z) + 1.5 * depthPerCell + 2.0 * depthErrorAt(z);
   let pastNormal = frame.normalToPrevious * normal;
@@ -41,11 +43,11 @@ fn findHistory(cell: vec2i, z: f32, normal: vec3f) -> History {
     }
     let stored = pastSurfaces[cellIndex(corner)];
     let normalAndAge = unpack4x8snorm(stored.y);
-    if (abs(bitcast<f32>(stored.x) - past.z) > allowedGap || dot(normalAndAge.xyz, pastNormal) < SAME_NORMAL_COSINE) {
+    if (abs(bitcast<f32>(stored.x) - past.z) > allowedGap) {
       continue;
     }
     let nearness = 1.0 - abs(pastCell - vec2f(corner));
-    let weight = nearness.x * nearness.y;
+    let weight = nearness.x * nearness.y * saturate(dot(normalAndAge.xyz, pastNormal) + NORMAL_LEEWAY);
     total += weight;
     found.age += weight * normalAndAge.w * 127.0;
     found.signal.visibility += weight * bitcast<f32>(stored.z);

@@ -12,35 +12,39 @@ fn loadDepth(pixel: vec2i) -> f32 {
   return textureLoad(depthInput, inputTexel(pixel), 0).r;
 }
 
-fn eyeDepth(pixel: vec2i, depth: f32) -> f32 {
+fn isSurface(depth: f32) -> bool {
   // Also false for NaN, whose bits are above those of 1.
-  let inRange = (bitcast<u32>(depth) & 0x7fffffffu) <= 0x3f800000u;
-  if (!inRange || depth == frame.farDepth) {
-    return SKY;
-  }
-  if (frame.logDepth.y != 0.0) {
-    return min((frame.logDepth.x * exp2(frame.logDepth.y * depth) + frame.logDepth.z) / frame.eyeUnit, SKY);
-  }
-  // Solved in the matrix's own numbers, which keeps the subtraction exact where depth nears 1.
+  return ((bitcast<i32>(depth) & 0x7fffffff) <= 0x3f800000) & (depth != frame.farDepth);
+}
+
+fn isLogDepth() -> bool {
+  return LOG_DEPTH && frame.logDepth.y != 0.0;
+}
+
+// Solved in the matrix's own numbers, which keeps the subtraction exact where depth nears 1.
+fn depthDivisor(depth: f32, ray: vec3f) -> f32 {
+  let divisor = depth * frame.wRow.x - frame.depthRow.z - dot(frame.depthRow.xy, ray.xy);
+  return select(divisor, 1e-30, divisor == 0.0);
+}
+
+fn eyeDepth(pixel: vec2i, depth: f32) -> f32 {
   let cell = cellOfPixel(pixel);
-  let above = frame.depthRow.w - depth * frame.wRow.y + dot(frame.depthRow.xy, baseAt(cell)) * frame.eyeUnit;
-  let below = depth * frame.wRow.x - frame.depthRow.z - dot(frame.depthRow.xy, rayAt(cell).xy);
-  // No point in front of the camera has this depth.
-  if (below == 0.0 || (frame.wRow.x != 0.0 && (above < 0.0) != (below < 0.0))) {
-    return SKY;
+  let dividend = frame.depthRow.w - depth * frame.wRow.y + dot(frame.depthRow.xy, baseAt(cell)) * frame.eyeUnit;
+  var distance = dividend / depthDivisor(depth, rayAt(cell));
+  if (LOG_DEPTH) {
+    distance = select(distance, frame.logDepth.x * exp2(frame.logDepth.y * depth) + frame.logDepth.z, isLogDepth());
   }
-  return min(above / below / frame.eyeUnit, SKY);
+  let z = distance / frame.eyeUnit;
+  let inFront = (frame.wRow.x == 0.0) | (z > 0.0);
+  return select(SKY, z, isSurface(depth) & inFront & (z < SKY));
 }
 
 // Unit length, or zero where the texture holds no direction.
 fn loadNormal(pixel: vec2i) -> vec3f {
   let stored = textureLoad(normalInput, inputTexel(pixel), 0).xyz;
-  let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
-  let largest = max(max(abs(signed.x), abs(signed.y)), abs(signed.z));
+  let normal = frame.normalToEye * select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
+  let lengthSquared = dot(normal, normal);
   // Packed, "no normal" is mid grey or a cleared black.
-  let empty = select(largest < 1e-20, largest < 0.01 || all(stored == vec3f(0.0)), UNORM_NORMALS);
-  if (!isFinite(stored) || empty) {
-    return vec3f(0.0);
-  }
-  return normalizeOr(frame.normalToEye * (signed / largest), vec3f(0.0));
+  let present = select(lengthSquared > 1e-30, (lengthSquared > 1e-4) & any(stored != vec3f(0.0)), UNORM_NORMALS);
+  return select(vec3f(0.0), normal * inverseSqrt(lengthSquared + 1e-36), isFinite(stored) & present);
 }

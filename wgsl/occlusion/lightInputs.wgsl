@@ -17,18 +17,20 @@ fn loadLight(source: Input2, pixel: vec2i) -> vec3f {
   let texel = inputTexel(pixel);
   let stored = textureLoad(source, texel, 0).rgb;
   let light = finiteLight(stored);
-  if (isFinite(stored) && peak(light) < FIREFLY_FLOOR) {
+  if (isFinite(stored) & (peak(light) < FIREFLY_FLOOR)) {
     return light;
   }
-  var brightest = vec3f(0.0);
+  var brightest = vec4f(0.0); // rgb and its peak
   var step = vec2i(1, 0);
-  for (var i = 0; i < 4; i++) {
+  loop {
     let beside = inputTexel(pixel + step);
-    let neighbour = finiteLight(textureLoad(source, beside, 0).rgb);
-    if (any(beside != texel) && peak(neighbour) > peak(brightest)) {
-      brightest = neighbour;
+    let neighbour = textureLoad(source, beside, 0).rgb;
+    let brighter = any(beside != texel) & isFinite(neighbour) & (peak(neighbour) > brightest.w);
+    brightest = select(brightest, vec4f(neighbour, peak(neighbour)), brighter);
+    continuing {
+      step = vec2i(-step.y, step.x);
+      break if step.x == 1;
     }
-    step = vec2i(-step.y, step.x);
   }
-  return select(brightest, light, isFinite(stored) && peak(light) / FIREFLY_RATIO <= peak(brightest));
+  return select(max(brightest.rgb, vec3f(0.0)), light, isFinite(stored) & (peak(light) / FIREFLY_RATIO <= brightest.w));
 }

@@ -32,7 +32,7 @@ fn hiddenNormal(pixel: vec2i, depth: f32, z: f32) -> vec3f {
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
-  if (any(cell >= vec2i(frame.gridSize))) {
+  if (any(cell >= frame.gridSize)) {
     return;
   }
   let pixel = cell * STRIDE;
@@ -52,14 +52,18 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     }
   }
   if (!HIDDEN_LAYER) {
-    textureStore(surfaceOut, cell + vec2i(frame.signalOrigin), vec4f(1.0, encodeDirection(normal)));
+    textureStore(surfaceOut, cell + frame.signalOrigin, vec4f(1.0, encodeDirection(normal)));
   }
-  let topLevel = topLevelOf(cell);
-  for (var level = 0u; level <= topLevel; level++) {
-    let index = pyramidIndex(cell, level);
-    depths[index] = z;
+  var place = finestPlace(cell);
+  loop {
+    depths[place.index] = z;
     if (BLEED || SECOND_LAYER) {
-      lights[index] = light;
+      lights[place.index] = light;
+    }
+    continuing {
+      let done = isCoarsest(place);
+      place = coarserPlace(place);
+      break if done;
     }
   }
 }

@@ -9,10 +9,11 @@
 @group(0) @binding(6) var bounceOut: texture_storage_2d<rgba16float, write>;
 @group(0) @binding(7) var bentOut: texture_storage_2d<rgba8unorm, write>;
 
-const OPEN_SKY = Signal(1.0, vec3f(0.0, 0.0, -1.0), vec3f(0.0), vec3f(0.0, 0.0, -1.0));
+// Its normal is zero, so the bilateral blur finds it like no surface.
+const OPEN_SKY = Signal(1.0, vec3f(0.0), vec3f(0.0), vec3f(0.0, 0.0, -1.0));
 
 fn signalTexel(cell: vec2i) -> vec2i {
-  return cell + vec2i(frame.signalOrigin);
+  return cell + frame.signalOrigin;
 }
 
 fn loadSignal(cell: vec2i) -> Signal {
@@ -30,7 +31,7 @@ fn loadSignal(cell: vec2i) -> Signal {
 
 // Applied after the blur where there is one: the power of a noisy value would brighten low sample counts.
 fn withPower(visibility: f32) -> f32 {
-  return select(0.0, pow(clamp(visibility, 1e-6, 1.0), frame.power), visibility > 0.0);
+  return select(0.0, pow(abs(visibility) + 1e-9, frame.power), visibility > 0.0);
 }
 
 // The last pass writes what the caller is promised: grey visibility and view-space directions.
@@ -41,7 +42,7 @@ fn storeSignal(texel: vec2i, signal: Signal) {
     textureStore(bounceOut, texel, vec4f(min(signal.bounce, vec3f(MAX_RADIANCE)), 1.0));
   }
   if (BENT_NORMALS) {
-    let bent = normalizeOr(signal.bent, signal.normal) * vec3f(1.0, 1.0, select(1.0, frame.forward, LAST_PASS));
+    let bent = normalizeOr(signal.bent, OPEN_SKY.bent) * vec3f(1.0, 1.0, select(1.0, frame.forward, LAST_PASS));
     textureStore(bentOut, texel, vec4f(encodeDirection(bent), 1.0));
   }
 }

@@ -1,6 +1,11 @@
 // Half resolution to full. A thread writes the 2x2 pixels from its cell towards the next three, and each pixel
 // takes from the cells whose planes it lies on.
 
+// A cell loses half its weight 1 / sqrt(this) tolerances off its plane.
+const SHARPNESS = 100.0;
+// In tolerances: a cell this far off counts no more than open sky.
+const FAR_GAP = 30.0;
+
 // The four cells around a thread's pixels, one a column.
 struct Corners {
   planes: mat4x4f,
@@ -18,14 +23,14 @@ struct Corner {
 }
 
 fn cornerAt(wanted: vec2i) -> Corner {
-  let cell = min(wanted, vec2i(frame.shadedEnd) - 1);
+  let cell = min(wanted, frame.shadedEnd - 1);
   let z = depths[cellIndex(cell)];
   let signal = loadSignal(cell);
   return Corner(tolerancePlane(cell, z, signal.normal), select(1.0, 0.0, isSky(z)), signal);
 }
 
 fn isInPicture(pixel: vec2i) -> bool {
-  return all(pixel < vec2i(frame.viewportSize - frame.guardBand));
+  return all(pixel < frame.pictureEnd);
 }
 
 fn upsamplePixel(pixel: vec2i, corners: Corners, nearness: vec4f) {
@@ -36,24 +41,24 @@ fn upsamplePixel(pixel: vec2i, corners: Corners, nearness: vec4f) {
   var signal = OPEN_SKY;
   if (!isSky(z)) {
     let gaps = vec4f(positionAt(cellOfPixel(pixel), z), 1.0) * corners.planes;
-    var cosines = vec4f(1.0);
-    if (frame.hasNormals != 0.0) {
-      cosines = abs(loadNormal(pixel) * corners.normals);
-    }
-    // The second term serves a pixel that matches no cell: it takes from the nearest in depth, or stays open if all are far.
-    let weights = corners.solid * nearness * (similarity(gaps, cosines) + 0.01 / (1.0 + min(gaps * gaps, vec4f(1e12))));
-    let open = 1e-5;
+    // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
+    let normal = loadNormal(pixel);
+    let cosines = normal * corners.normals;
+    // A missing normal is zero, and agrees with all.
+    let agreement = cosines * cosines + (1.01 - dot(normal, normal));
+    let weights = corners.solid * nearness * agreement / (1.0 + SHARPNESS * min(gaps * gaps, vec4f(1e6)));
+    let open = 1.0 / (SHARPNESS * FAR_GAP * FAR_GAP);
     let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
     signal.visibility = (dot(weights, corners.visibility) + open) * scale;
     signal.bounce = corners.bounce * weights * scale;
     signal.bent = corners.bent * weights;
   }
-  storeSignal(pixel + vec2i(frame.viewportOrigin), signal);
+  storeSignal(pixel + frame.viewportOrigin, signal);
 }
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let cell = vec2i(id.xy) + vec2i(frame.shadedStart);
+  let cell = vec2i(id.xy) + frame.shadedStart;
   if (!isShaded(cell)) {
     return;
   }
@@ -70,7 +75,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     mat4x3f(a.signal.bent, b.signal.bent, c.signal.bent, d.signal.bent),
   );
   let pixel = cell * 2;
-  storeSignal(pixel + vec2i(frame.viewportOrigin), a.signal);
+  storeSignal(pixel + frame.viewportOrigin, a.signal);
   // Bilinear weights, with a little of the farther cells for when the near ones lie across an edge.
   upsamplePixel(pixel + vec2i(1, 0), corners, vec4f(1.0, 1.0, 0.05, 0.05));
   upsamplePixel(pixel + vec2i(0, 1), corners, vec4f(1.0, 0.05, 1.0, 0.05));

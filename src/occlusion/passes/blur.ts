@@ -4,9 +4,8 @@ import workgroupSource from '../../../wgsl/occlusion/blurWorkgroup.wgsl?raw';
 import similaritySource from '../../../wgsl/occlusion/similarity.wgsl?raw';
 import { signalGroup, signalSources, type Pass } from './pass.ts';
 
-const cellsPerThread = 4;
-
 export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct'): Pass {
+  const cellsPerThread = kernel === 'direct' ? 4 : 8;
   return {
     name: `blur ${axis}`,
     sources: [...signalSources, similaritySource, blurSource, kernel === 'direct' ? directSource : workgroupSource],

@@ -1,9 +1,11 @@
 import estimateSource from '../../../wgsl/occlusion/estimate.wgsl?raw';
 import alchemySource from '../../../wgsl/occlusion/methods/alchemy.wgsl?raw';
+import fanSource from '../../../wgsl/occlusion/methods/fan.wgsl?raw';
 import horizonSource from '../../../wgsl/occlusion/methods/horizon.wgsl?raw';
 import kernelSource from '../../../wgsl/occlusion/methods/kernel.wgsl?raw';
 import patchLightSource from '../../../wgsl/occlusion/methods/patchLight.wgsl?raw';
 import rotationSource from '../../../wgsl/occlusion/rotation.wgsl?raw';
+import tapSource from '../../../wgsl/occlusion/tap.wgsl?raw';
 import type { OcclusionSettings } from '../types.ts';
 import { readBuffer, signalGroup, signalSources, type Group, type Pass } from './pass.ts';
 
@@ -11,7 +13,7 @@ const methodSources: Record<OcclusionSettings['method'], string[]> = {
   sphere: [kernelSource, patchLightSource],
   hemisphere: [kernelSource, patchLightSource],
   alchemy: [alchemySource, patchLightSource],
-  horizon: [horizonSource],
+  horizon: [horizonSource, fanSource],
 };
 
 const lightGroup: Group = {
@@ -27,8 +29,8 @@ function fanCount(samples: number): number {
 export function estimatePass({ method, samples }: OcclusionSettings): Pass {
   return {
     name: 'estimate',
-    sources: [...signalSources, rotationSource, estimateSource, ...methodSources[method]],
-    constants: { SAMPLES: samples, FANS: fanCount(samples), HEMISPHERE: method === 'hemisphere' },
+    sources: [...signalSources, rotationSource, tapSource, estimateSource, ...methodSources[method]],
+    constants: { FANS: fanCount(samples), HEMISPHERE: method === 'hemisphere' },
     groups: [signalGroup, lightGroup],
     writesSignals: true,
     threads: (grid) => grid.shadedSize,

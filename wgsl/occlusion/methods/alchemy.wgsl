@@ -34,27 +34,28 @@ fn falloffAt(receiver: Receiver, offset: vec3f) -> f32 {
   return step(dot(offset, offset), 1.0);
 }
 
-fn obscurance(receiver: Receiver, offset: vec3f) -> f32 {
-  let bias = frame.bias + frame.distanceBias * abs(receiver.position.z) * receiver.perRadius;
-  let height = max(dot(offset, receiver.normal) - bias, 0.0);
-  return select(0.0, height * falloffAt(receiver, offset) / (dot(offset, offset) + EPSILON), isRaised(receiver, offset));
+fn obscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
+  let height = heightOf(receiver, tap) - bias;
+  let term = height * falloffAt(receiver, tap.offset) / (dot(tap.offset, tap.offset) + EPSILON);
+  return select(0.0, term, (height > 0.0) & isRaised(receiver, tap));
 }
 
 fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
+  let bias = frame.bias + frame.distanceBias * abs(receiver.z) * receiver.perRadius;
   let share = 2.0 * frame.intensity / SAMPLES;
   var obscured = 0.0;
   for (var i = 0; i < SAMPLES; i++) {
     let point = discPoint(i, noise.y);
     let shift = directionAt(point.x + noise.x) * point.y * abs(receiver.reach);
-    if (!isOnGrid(receiver.cell + shift)) {
+    if (!isOnGrid(receiver, receiver.cell + shift)) {
       continue;
     }
     var tap = tapAt(receiver, receiver.cell + shift, point.y * abs(receiver.reach.y));
-    var term = obscurance(receiver, tap.offset);
+    var term = obscurance(receiver, tap, bias);
     var hidden = false;
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
-      let hiddenTerm = obscurance(receiver, behind.offset);
+      let hiddenTerm = obscurance(receiver, behind, bias);
       hidden = hiddenTerm > term;
       if (hidden) {
         tap = behind;

@@ -34,8 +34,8 @@ fn rangeWeight(gap: f32, z: f32) -> f32 {
 // How far `tap` blocks the kernel point at `point`, from 0 to 1.
 fn blocking(receiver: Receiver, tap: Tap, point: vec3f) -> f32 {
   // Snapping to a cell moves a sample along a tilted plane, which must not count as occlusion.
-  let covers = tap.offset.z < point.z - frame.bias && (!HEMISPHERE || isRaised(receiver, tap.offset));
-  return select(0.0, rangeWeight(abs(tap.offset.z), receiver.position.z * receiver.perRadius), covers);
+  let covers = tap.offset.z < point.z - frame.bias && (!HEMISPHERE || isRaised(receiver, tap));
+  return select(0.0, rangeWeight(abs(tap.offset.z), receiver.z * receiver.perRadius), covers);
 }
 
 fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
@@ -45,12 +45,12 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
     let local = kernelPoint(i, noise);
     let point = basis * local.xy + receiver.normal * local.z;
     // Perspective: how much larger a cell is at the point than at the receiver.
-    let growth = cellSizeAt(receiver.position.z + point.z / receiver.perRadius).y / cellSizeAt(receiver.position.z).y;
+    let growth = 1.0 + point.z * receiver.growth;
     let shift = (point.xy - receiver.ray.xy * point.z) * receiver.reach / max(growth, 1e-4);
     let spacing = max(abs(shift.x), abs(shift.y));
     // Where the depth buffer cannot tell, the receiver's plane is taken to go on.
     let unresolved = spacing < 0.5 || abs(local.z) < receiver.heightError;
-    if (growth < 1e-4 || !isOnGrid(receiver.cell + shift) || unresolved) {
+    if (growth < 1e-4 || !isOnGrid(receiver, receiver.cell + shift) || unresolved) {
       blocked += select(0.0, 1.0, local.z < 0.0);
       continue;
     }
@@ -59,18 +59,17 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
     var hidden = false;
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
-      let hiddenWeight = blocking(receiver, behind, point);
-      hidden = hiddenWeight > weight;
+      weight = max(weight, blocking(receiver, behind, point));
+      hidden = abs(behind.offset.z) < abs(tap.offset.z);
       if (hidden) {
         tap = behind;
-        weight = hiddenWeight;
       }
     }
     blocked += weight;
     if (BENT_NORMALS && local.z > 0.0) {
       gatheredDirection += normalize(point) * (weight / SAMPLES);
     }
-    if (BLEED && isRaised(receiver, tap.offset)) {
+    if (BLEED && isRaised(receiver, tap)) {
       let across = shift / receiver.reach;
       gatherPatch(receiver, tap, lightOf(tap, hidden), PATCH_AREA * (dot(across, across) + 0.02) * PI / SAMPLES);
     }
