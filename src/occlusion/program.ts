@@ -44,6 +44,7 @@ function shaderConstants(settings: OcclusionSettings): ShaderConstants {
     LOG_DEPTH: settings.depthEncoding !== 'projected',
     UNORM_NORMALS: settings.normalEncoding === 'unorm',
     ROTATION_XOR: settings.rotation === 'xor',
+    ROTATION_LATTICE: settings.rotation === 'lattice',
     ROTATION_TILE: settings.rotation === 'tile',
     RANGE_HARD: settings.rangeCheck === 'hard',
     RANGE_QUADRATIC: settings.rangeCheck === 'quadratic',

@@ -39,9 +39,9 @@ export const settingsTable: SettingsTable<Settings> = {
   },
   rotation: {
     kind: 'choice',
-    choices: ['xor', 'tile', 'none'],
+    choices: ['xor', 'tile', 'lattice', 'none'],
     default: 'xor',
-    help: 'How the pattern turns from pixel to pixel: a hash, a 4×4 tile, or not at all.',
+    help: 'How the pattern turns from pixel to pixel: a hash, a 4×4 tile, an even lattice that never repeats, or not at all.',
   },
   bias: {
     kind: 'number',

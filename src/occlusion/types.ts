@@ -7,7 +7,7 @@ export interface OcclusionSettings {
   radius: number;
   radiusUnit: 'scene' | 'pixels';
   resolution: 'full' | 'half';
-  rotation: 'xor' | 'tile' | 'none';
+  rotation: 'xor' | 'tile' | 'lattice' | 'none';
   bias: number;
   distanceBias: number;
   rangeCheck: 'none' | 'hard' | 'quadratic' | 'smoothstep';

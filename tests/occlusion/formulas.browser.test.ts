@@ -159,6 +159,7 @@ test('the XOR angle is right near x = y = 4000', async () => {
   const module = assembleShader(device, 'probe', [rotationSource, xorProbeSource], {
     ROTATION_XOR: true,
     ROTATION_TILE: false,
+    ROTATION_LATTICE: false,
   });
   const pipeline = device.createComputePipeline({ layout: 'auto', compute: { module } });
   const buffer = device.createBuffer({ size: 64 * 64 * 8, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC });

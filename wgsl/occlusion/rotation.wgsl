@@ -1,7 +1,7 @@
 // Two numbers in 0..1 for each cell: x turns its sample pattern and y shifts the pattern's radii.
 
 fn unitFraction(bits: u32) -> f32 {
-  return f32(bits >> 8u) / 16777216.0;
+  return f32(bitcast<i32>(bits >> 8u)) / 16777216.0;
 }
 
 // The angle (30x) xor (y + 10xy) radians (McGuire et al. 2012) as a fraction of a turn. It outgrows f32, so it is
@@ -16,17 +16,24 @@ fn r2Dither(cell: vec2u) -> f32 {
   return unitFraction(cell.x * 3242174889u + cell.y * 2447445414u);
 }
 
-// A 16-point lattice laid out in Bayer order, so that every 4x4 window holds all of it. Each point is
-// dithered within its sixteenth: fixed directions would draw spokes around objects at large radii.
+// Interleaved gradient noise (Jimenez 2014), in integers so that it holds at any screen size.
+fn gradientDither(cell: vec2u) -> f32 {
+  return unitFraction(cell.x * 2386770698u + cell.y * 1328301293u);
+}
+
+// A 16-point lattice laid out in Bayer order, so that every 4x4 window holds all of it.
 fn tileNoise(cell: vec2u) -> vec2f {
   let mixed = cell.x ^ cell.y;
   let rank = ((mixed & 1u) << 3u) | ((cell.y & 1u) << 2u) | (mixed & 2u) | ((cell.y & 2u) >> 1u);
-  return (vec2f(vec2u(rank, (rank * 7u) & 15u)) + vec2f(r2Dither(cell / 4u + rank), r2Dither(cell.yx / 4u + 3u * rank))) / 16.0;
+  return (vec2f(vec2u(rank, (rank * 7u) & 15u)) + 0.5) / 16.0;
 }
 
 fn patternNoise(cell: vec2u) -> vec2f {
   if (ROTATION_XOR) {
     return vec2f(xorTurn(cell), r2Dither(cell));
+  }
+  if (ROTATION_LATTICE) {
+    return vec2f(r2Dither(cell), gradientDither(cell));
   }
   if (ROTATION_TILE) {
     return tileNoise(cell);
