@@ -13,14 +13,30 @@ const common = {
   provide: { sharedFolder: existsSync(sharedFolder) ? sharedFolder : '' },
 };
 
+/** One that Vite meets only in mid-run reloads the page, and can leave two copies of three.js in it. */
+const browserDependencies = [
+  ...['@loaders.gl/gltf', 'fast-check', 'fflate', 'meshoptimizer/decoder', 'meshoptimizer/encoder', 'n8ao'],
+  ...['three', 'three/tsl', 'three/webgpu', 'three/addons/postprocessing/Pass.js', 'webgpu-utils', 'wgpu-matrix'],
+  ...['Denoise', 'GTAO', 'SSAO', 'SSGI'].map((name) => `three/addons/tsl/display/${name}Node.js`),
+];
+
 export default defineConfig({
   test: {
     // A software adapter already uses every core.
     fileParallelism: false,
     projects: [
-      { test: { ...common, name: 'node', include: ['tests/**/*.test.ts'], exclude: ['**/*.browser.test.ts'] } },
+      {
+        test: {
+          ...common,
+          name: 'node',
+          include: ['tests/**/*.test.ts'],
+          exclude: ['**/*.browser.test.ts'],
+          sequence: { groupOrder: 1 },
+        },
+      },
       {
         plugins: [serveFolders({ '/shared': sharedFolder })],
+        optimizeDeps: { include: browserDependencies },
         test: {
           ...common,
           name: 'browser',

@@ -29,7 +29,7 @@ fn accumulate(now: Signal, past: History, cell: vec2i) -> Signal {
   let leeway = noise + 2.0 * contrastAround(cell, now.visibility) + 0.008;
   let visibility = clamp(past.signal.visibility, now.visibility - leeway, now.visibility + leeway);
   // Samples can miss a small bright sender for a frame, so some of its light outlasts that.
-  let lasting = max(1.0 - 1.8 / (NOISE * NOISE), 0.2);
+  let lasting = max(1.0 - 1.8 / (NOISE * NOISE), 0.15);
   let bounceLeeway = NOISE * max(max(now.bounce.r, now.bounce.g), now.bounce.b) + lasting * past.signal.bounce;
   let bounce = clamp(past.signal.bounce, now.bounce - bounceLeeway, now.bounce + bounceLeeway);
   let share = 1.0 / (past.age + 1.0);
