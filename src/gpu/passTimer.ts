@@ -1,6 +1,6 @@
 /** GPU times of one frame, in milliseconds. */
 export interface FrameTiming {
-  /** By pass name, in recording order. Passes that share a name are summed; one with a negative reading is left out. */
+  /** By pass name, in recording order. Passes that share a name are summed; one with a faulty reading is left out. */
   passes: Record<string, number>;
   /** From the first pass's beginning to the last one's end. Passes can overlap, so this is not their sum. */
   frameMs: number;
@@ -26,20 +26,20 @@ const readBackCount = 4;
 /** `stamps` holds the beginning and end of each named pass, in nanoseconds. */
 export function timingFromStamps(names: readonly string[], stamps: BigUint64Array): FrameTiming | undefined {
   const passes: Record<string, number> = {};
-  const negative: string[] = [];
+  const faulty: string[] = [];
   let first: bigint | undefined;
   let last = 0n;
   names.forEach((name, index) => {
     const begin = stamps[2 * index];
     const end = stamps[2 * index + 1];
-    if (end < begin) negative.push(name);
+    // A stamp that the driver left unwritten is 0. An empty pass can lack either or both.
+    if (end < begin || (begin === 0n && end > 0n)) faulty.push(name);
     else passes[name] = (passes[name] ?? 0) + Number(end - begin) / 1e6;
-    // Some drivers write no stamps for an empty pass.
     if (end < begin || begin === 0n) return;
     if (first === undefined || begin < first) first = begin;
     if (end > last) last = end;
   });
-  for (const name of negative) delete passes[name];
+  for (const name of faulty) delete passes[name];
   return first === undefined ? undefined : { passes, frameMs: Number(last - first) / 1e6 };
 }
 

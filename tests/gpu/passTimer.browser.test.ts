@@ -33,6 +33,11 @@ test('a frame spans overlapping passes, and negative readings are left out', () 
   expect(timingFromStamps(['a', 'b', 'c', 'a'], stamps)).toEqual({ passes: { a: 4, b: 4 }, frameMs: 6 });
 });
 
+test('a pass with one stamp unwritten is left out, and one with neither takes no time', () => {
+  const stamps = BigUint64Array.from([0, 900, 900, 902, 902, 0, 0, 0], (ms) => BigInt(ms * 1e6));
+  expect(timingFromStamps(['a', 'b', 'c', 'd'], stamps)).toEqual({ passes: { b: 2, d: 0 }, frameMs: 2 });
+});
+
 test('without the feature the timer does nothing', async () => {
   const timer = createPassTimer(plainDevice);
   expect([timer.supported, timer.pass('a'), await timer.read()]).toEqual([false, undefined, undefined]);
