@@ -2,7 +2,18 @@ import { describe, expect, test } from 'vitest';
 import { mat4d } from 'wgpu-matrix';
 import { presets } from '../../src/index.ts';
 import { testDevice } from '../support/device.ts';
-import { at, draw, everyVariant, expectSamePicture, inputsOf, mean, rmsGap, wallShare } from './support/effect.ts';
+import {
+  at,
+  draw,
+  everyVariant,
+  expectSamePicture,
+  inputsOf,
+  mean,
+  most,
+  rmsGap,
+  upload,
+  wallShare,
+} from './support/effect.ts';
 import { box, floor, quad, room, stage, wall } from './support/stage.ts';
 
 const device = await testDevice();
@@ -48,6 +59,20 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
       1e-6,
     );
   });
+});
+
+test.each([0, NaN])('second-layer normals of %d are rebuilt from depth', async (value) => {
+  const quads = [floor(), wall(0, [1, 0, 0]), quad([-3, 2.02, 2.7], [6, 0, 0], [0, 2, 0])];
+  const inputs = layered(quads, { eye: [0, 3, 4], target: [0, 0, 0.3] });
+  const { depth } = inputs;
+  const faulty = upload(device, depth, new Float32Array(4 * depth.width * depth.height).fill(value));
+  const [actual, expected] = await Promise.all(
+    [faulty, undefined].map((normal) =>
+      draw(device, { bleed: true, secondLayer: true }, { ...inputs, secondLayer: { ...inputs.secondLayer, normal } }),
+    ),
+  );
+  expect(most(expected.red)).toBeGreaterThan(0.1);
+  expectSamePicture(actual, expected, 1e-6);
 });
 
 test('horizon takes thickness from the second layer: a deep box darkens the wall beside it, and a sheet hardly does', async () => {

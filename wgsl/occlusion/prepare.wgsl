@@ -23,10 +23,14 @@ fn visibleNormal(pixel: vec2i, depth: f32, z: f32) -> vec3f {
 
 // A hidden surface may face away: that marks the back of a solid.
 fn hiddenNormal(pixel: vec2i, depth: f32, z: f32) -> vec3f {
+  var normal = vec3f(0.0);
   if (frame.hasLayerNormals != 0.0) {
-    return loadNormal(pixel);
+    normal = loadNormal(pixel);
   }
-  return normalFromDepth(pixel, depth, z);
+  if (all(normal == vec3f(0.0))) {
+    normal = normalFromDepth(pixel, depth, z);
+  }
+  return normal;
 }
 
 @compute @workgroup_size(8, 8)
