@@ -105,6 +105,7 @@ fn isFinite(value: vec3f) -> bool {
 }
 
 // For |x| < 2^22. Adding 1.5 * 2^23 leaves it in the low bits, which is cheaper than a conversion.
+// Never pass a bare sum of fractions: a compiler may add the constant to one term first, and so round each alone.
 fn nearestWhole(x: f32) -> i32 {
   return bitcast<i32>(x + 12582912.0) - 0x4b400000;
 }

@@ -48,7 +48,9 @@ fn fanAlong(receiver: Receiver, toCamera: vec3f, tangent: vec3f, dither: f32, th
 }
 
 fn bitsBelow(fan: Fan, point: vec2f) -> u32 {
-  let above = nearestWhole(cubic(fan.share, point.y * inverseSqrt(dot(point, point) + 1e-12)));
+  let share = cubic(fan.share, point.y * inverseSqrt(dot(point, point) + 1e-12));
+  // Clearing the last bit makes fast maths finish the sum before it rounds.
+  let above = nearestWhole(bitcast<f32>(bitcast<i32>(share) & -2));
   return 0xffffffffu << u32(clamp(above, 0, FAN_BITS));
 }
 
