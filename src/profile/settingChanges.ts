@@ -1,5 +1,5 @@
-import type { OcclusionSettings } from '../index.ts';
-import { inputSettingNames, resolveSettings, settingsTable } from '../occlusion/settings.ts';
+import { presets, type OcclusionSettings } from '../index.ts';
+import { inputSettingNames, methodDefaults, resolveSettings, settingsTable } from '../occlusion/settings.ts';
 
 type Settings = OcclusionSettings;
 export type SettingName = keyof Settings;
@@ -24,6 +24,9 @@ const goalNames: SettingName[] = [
   'bentNormals',
 ];
 
+/** The settings whose best value depends on the method. */
+const fittedNames = offeredNames.filter((name) => Object.values(methodDefaults).some((fitted) => name in fitted));
+
 export function pickSettings(settings: Settings, names: readonly SettingName[]): Partial<Settings> {
   return Object.fromEntries(names.map((name) => [name, settings[name]]));
 }
@@ -37,11 +40,29 @@ export function differingNames(a: Settings, b: Settings): SettingName[] {
   return activeNames(a).filter((name) => a[name] !== b[name]);
 }
 
-/** Applies a change. Under a new method, what stood at the old method's default takes the new one's. */
+/** A preset's fitted values suit its own method only, so another method goes without them. */
+export function presetForMethod(preset: Partial<Settings>, method = preset.method): Partial<Settings> {
+  if (method === preset.method) return preset;
+  return Object.fromEntries(Object.entries(preset).filter(([name]) => !fittedNames.some((fitted) => fitted === name)));
+}
+
+/** Values that were fitted to the old method, as its defaults or in a preset, give way to the new one's. */
+function changeMethod(settings: Settings, method: Settings['method']): Settings {
+  const presetsOf = (own: Settings['method']) => Object.values(presets).filter((preset) => preset.method === own);
+  const oldFits = [{ method: settings.method }, ...presetsOf(settings.method)].map(resolveSettings);
+  const chosen = offeredNames.filter(
+    (name) => !fittedNames.includes(name) || oldFits.every((fit) => fit[name] !== settings[name]),
+  );
+  // Coming back to a preset's method restores the preset.
+  const preset = presetsOf(method).find((candidate) =>
+    chosen.every((name) => name === 'method' || !(name in candidate) || candidate[name] === settings[name]),
+  );
+  return resolveSettings({ ...preset, ...pickSettings(settings, chosen), method });
+}
+
 export function changeSettings(settings: Settings, change: Partial<Settings>): Settings {
-  const defaults = resolveSettings({ method: settings.method });
-  const chosen = offeredNames.filter((name) => settings[name] !== defaults[name]);
-  return resolveSettings({ method: settings.method, ...pickSettings(settings, chosen), ...change });
+  const { method = settings.method } = change;
+  return resolveSettings({ ...(method === settings.method ? settings : changeMethod(settings, method)), ...change });
 }
 
 export function applyPreset(settings: Settings, preset: Partial<Settings>): Settings {

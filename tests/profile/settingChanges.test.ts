@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { presets } from '../../src/index.ts';
 import { resolveSettings } from '../../src/occlusion/settings.ts';
 import { applyPreset, changeSettings, settingsAsCode } from '../../src/profile/settingChanges.ts';
+import { allMethods, planSweep } from '../../src/profile/sweepPlan.ts';
 
 test('a new method brings its own defaults, and keeps what the user chose', () => {
   const chosen = { radius: 3, samples: 32, blur: 'box' };
@@ -20,4 +21,21 @@ test('the copied code gives the same settings', async () => {
   const body = settingsAsCode(settings).replace(/^import .*/, '');
   const run = new Function('createOcclusion', 'device', `return (async () => { ${body}; return occlusion; })()`);
   expect(await run((_, chosen) => resolveSettings(chosen))).toEqual(settings);
+});
+
+test.each(Object.keys(presets))('the values fitted for %s stay with its method', (name) => {
+  const start = resolveSettings(presets[name]);
+  const fitted = ({ bias, power, thickness }) => ({ bias, power, thickness });
+  for (const { settings } of planSweep(start, { method: allMethods }).rows.slice(1)) {
+    const { method } = settings;
+    expect(fitted(settings)).toEqual(fitted(method === start.method ? start : resolveSettings({ method })));
+  }
+  const hemisphere = changeSettings(start, { method: 'hemisphere' });
+  expect(settingsAsCode(hemisphere)).not.toMatch(/power|thickness|bias/);
+  expect(changeSettings(hemisphere, { method: start.method })).toEqual(start);
+});
+
+test('a value that the user tuned outlasts a change of method', () => {
+  const tuned = resolveSettings({ ...presets.fast, power: 3 });
+  expect(changeSettings(tuned, { method: 'alchemy' })).toMatchObject({ power: 3, thickness: 1 });
 });

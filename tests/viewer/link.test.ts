@@ -74,3 +74,12 @@ test('a link cut off anywhere opens with a notice', () => {
   });
   fc.assert(property, { seed: 1 });
 });
+
+test("a method given beside a preset has its own fitted values, and the preset's other settings", () => {
+  const { bias, power, thickness } = open('?method=hemisphere').state.settings;
+  const expected = { method: 'hemisphere', resolution: 'half', bias, power, thickness };
+  expect(open('?preset=fast&method=hemisphere').state.settings).toMatchObject(expected);
+  expect(open('?preset=fast&b.method=hemisphere').state.pinned).toMatchObject(expected);
+  expect(open('?preset=fast&method=horizon').state.settings).toEqual(open('?preset=fast').state.settings);
+  expect(open('?preset=fast&method=hemisphere&power=3').state.settings.power).toBe(3);
+});

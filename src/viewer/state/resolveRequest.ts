@@ -1,5 +1,6 @@
 import { presets, type OcclusionSettings } from '../../index.ts';
 import { resolveSettings } from '../../occlusion/settings.ts';
+import { presetForMethod } from '../../profile/settingChanges.ts';
 import { defaultLighting } from '../../renderer/settings.ts';
 import { insideCamera, openingCamera, outsideCamera, suggestedRadius } from '../../scene/framing.ts';
 import type { Camera, Scene } from '../../scene/types.ts';
@@ -66,13 +67,15 @@ export function resolveRequest(
   }
 
   const radius = defaultRadius(scene, request.settings.radiusUnit);
-  const chosen = { bleed: true, radius, ...presetTable[request.preset ?? ''], ...request.settings };
+  const preset = presetTable[request.preset ?? ''] ?? {};
+  const overPreset = (chosen: Partial<OcclusionSettings>): OcclusionSettings =>
+    resolveSettings({ bleed: true, radius, ...presetForMethod(preset, chosen.method), ...chosen });
   const picture = {
     ...moment,
     camera,
     lighting: { ...defaultLighting(scene), ...request.lighting },
-    settings: resolveSettings(chosen),
-    pinned: resolveSettings({ ...chosen, ...request.pinned }),
+    settings: overPreset(request.settings),
+    pinned: overPreset({ ...request.settings, ...request.pinned }),
     view: request.view ?? 'final',
     compare: request.compare ?? 'single',
     divider: request.divider ?? 0.5,
