@@ -48,7 +48,8 @@ export function presetForMethod(preset: Partial<Settings>, method = preset.metho
 
 /** Values that were fitted to the old method, as its defaults or in a preset, give way to the new one's. */
 function changeMethod(settings: Settings, method: Settings['method']): Settings {
-  const presetsOf = (own: Settings['method']) => Object.values(presets).filter((preset) => preset.method === own);
+  const presetsOf = (own: Settings['method']): Partial<Settings>[] =>
+    Object.values(presets).filter((preset) => preset.method === own);
   const oldFits = [{ method: settings.method }, ...presetsOf(settings.method)].map(resolveSettings);
   const chosen = offeredNames.filter(
     (name) => !fittedNames.includes(name) || oldFits.every((fit) => fit[name] !== settings[name]),

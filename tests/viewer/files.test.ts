@@ -26,8 +26,11 @@ test('loose files, a folder and a .zip all open', async () => {
 
 test('an unreadable model names its cause, and the scene stays', async () => {
   const before = await picture();
+  const alerts = () => page.getByRole('alert').allInnerTexts();
+  await drop(...pathsOf({ 'nothing.glb': '' }));
+  await eventually(alerts).toEqual([expect.stringContaining('is empty')]);
   await drop(pathsOf(squareModel())[0]);
-  expect(await page.getByRole('alert').innerText()).toContain('square.bin');
+  await eventually(alerts).toEqual([expect.stringContaining('square.bin')]);
   await press('1', '2');
   expect(pictureDifference(await picture(), before)).toBe(0);
 });

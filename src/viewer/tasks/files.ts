@@ -62,6 +62,8 @@ async function kindOf({ path, blob }: NamedBlob): Promise<'environment' | 'sweep
 /** Opens whatever was dropped or picked: a model's files, an .hdr file, saved sweeps, or all of them. */
 export async function openFiles(app: App, files: NamedBlob[], link: Link): Promise<void> {
   if (!files.length) throw new Error('There were no files in that.');
+  // Earlier refusals would pile up over the picture, and read as if they were about these files.
+  app.status.set({ notices: app.status.state.notices.filter(({ kind }) => kind !== 'error') });
   const kinds = await Promise.all(files.map(kindOf));
   const ofKind = (kind: (typeof kinds)[number]): NamedBlob[] => files.filter((_, index) => kinds[index] === kind);
   if (ofKind('model').length) await openModel(app, { kind: 'files', files: ofKind('model') }, undefined, link);
