@@ -60,9 +60,11 @@ export function curtains(parts: AtriumParts, at: Placement, dye: Dye, width: num
 
 /** A rug with a border of braid, lying on y = 0. */
 export function rug(parts: AtriumParts, at: Placement, dye: Dye, length: number, width: number): void {
-  [0, 0.08, 0.14, 0.18, 0.2].forEach((inset, layer) => {
-    const [x, z] = [length / 2 - inset, width / 2 - inset];
-    parts[layer % 2 ? 'braid' : dye].box(at, [-x, 0, -z], [x, 0.012 + 0.001 * layer, z]);
+  parts[dye].box(at, [-length / 2, 0, -width / 2], [length / 2, 0.012, width / 2]);
+  // The stripes have no sides, which would be thinner than a pixel and show as specks of occlusion.
+  [0.08, 0.14, 0.18, 0.2].forEach((inset, layer) => {
+    const [x, y, z] = [length / 2 - inset, 0.013 + 0.001 * layer, width / 2 - inset];
+    parts[layer % 2 ? dye : 'braid'].quad(at, [-x, y, z], [x, y, z], [x, y, -z], [-x, y, -z]);
   });
 }
 
