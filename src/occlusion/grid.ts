@@ -3,7 +3,7 @@ import type { OcclusionSettings, Viewport } from './types.ts';
 export type Pair = [x: number, y: number];
 
 /** The pyramids' coarsest level keeps every 2^this-th cell. */
-export const topLevel = 4;
+export const topLevel = 5;
 
 /** Pixels from one shaded cell to the next. */
 export function strideOf(settings: OcclusionSettings): number {

@@ -6,8 +6,6 @@ import type { Program } from './program.ts';
 import { constantSlots, createTargets } from './targets.ts';
 import type { OcclusionInputs, OcclusionOutputs, OcclusionSettings } from './types.ts';
 
-const workgroupSide = 8;
-
 /** The memory and history of one camera, at one size. */
 export interface View {
   bytes: number;
@@ -54,13 +52,14 @@ export function createView(device: GPUDevice, size: Pair, initialSettings: Occlu
         const { pipeline, inputBindings } = pass.variant(textures);
         const [first, extra] = pass.groups;
         const [threadsX, threadsY] = pass.threads(grid);
+        const [groupX, groupY] = pass.workgroupSize ?? [16, 8];
 
         const compute = encoder.beginComputePass({ label, timestampWrites: inputs.timer?.pass(pass.name) });
         compute.setPipeline(pipeline);
         compute.setBindGroup(0, bindGroup(label, first.bindings, first.resources(context)), [offset]);
         compute.setBindGroup(1, bindGroup(label, inputBindings, textures));
         compute.setBindGroup(2, bindGroup(label, extra?.bindings ?? [], extra?.resources(context) ?? []));
-        compute.dispatchWorkgroups(Math.ceil(threadsX / workgroupSide), Math.ceil(threadsY / workgroupSide));
+        compute.dispatchWorkgroups(Math.ceil(threadsX / groupX), Math.ceil(threadsY / groupY));
         compute.end();
       }
 

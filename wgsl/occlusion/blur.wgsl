@@ -8,24 +8,40 @@ struct BlurTap {
   signal: Signal,
 }
 
-// Cells that are not shaded read as sky, and so get no weight.
-fn loadTap(cell: vec2i) -> BlurTap {
-  let inside = clamp(cell, frame.shadedStart, frame.shadedEnd - 1);
-  let shaded = all(inside == cell);
-  var signal = loadSignal(inside);
-  signal.normal = select(OPEN_SKY.normal, signal.normal, shaded);
-  return BlurTap(select(SKY, depths[cellIndex(inside)], shaded), signal);
+// A row or column of cells, counted from `start`. It holds all that the loops would read from uniforms.
+struct Line {
+  start: vec2i,
+  shaded: vec2i, // the first and last shaded cell
+  texel: vec2i,
+  index: i32,
+  indexStep: i32,
 }
 
-fn offsetWeight(offset: i32) -> f32 {
-  let distance = f32(abs(offset));
-  var weight = 1.0;
+fn lineFrom(wanted: vec2i) -> Line {
+  // A workgroup's lines can lie beyond the image. They read its last line, and store nothing.
+  let start = select(min(wanted, frame.shadedEnd - 1), wanted, AXIS == vec2i(1));
+  let shaded = vec2i(dot(frame.shadedStart - start, AXIS), dot(frame.shadedEnd - 1 - start, AXIS));
+  return Line(wanted, shaded, signalTexel(start), cellIndex(start), cellIndex(AXIS));
+}
+
+// Cells that are not shaded read as sky, and so get no weight.
+fn loadTap(line: Line, along: i32) -> BlurTap {
+  let inside = clamp(along, line.shaded.x, line.shaded.y);
+  var signal = loadSignal(line.texel + AXIS * inside);
+  signal.normal = select(OPEN_SKY.normal, signal.normal, inside == along);
+  return BlurTap(select(SKY, depths[line.index + line.indexStep * inside], inside == along), signal);
+}
+
+// Each Gaussian weight is the one before times a ratio, and each ratio the one before times GAUSSIAN_DECAY.
+const SIGMA = 0.5 * (BLUR_RADIUS + 1.0);
+const GAUSSIAN_DECAY = exp(-1.0 / (SIGMA * SIGMA));
+const GAUSSIAN_START = vec2f(exp(-0.5 * BLUR_RADIUS * BLUR_RADIUS / (SIGMA * SIGMA)), exp((BLUR_RADIUS - 0.5) / (SIGMA * SIGMA)));
+
+fn offsetWeight(offset: i32, gaussian: f32) -> f32 {
+  var weight = select(gaussian, 1.0, BLUR_BOX);
   if (BLUR_BILATERAL && ROTATION_TILE) {
     // This trapezoid weighs the tile's four columns equally, so the pattern cancels.
-    weight = min(BLUR_RADIUS + 1.0 - distance, clamp(2.0 * BLUR_RADIUS - 2.0, 2.0, 4.0));
-  } else if (!BLUR_BOX) {
-    const SIGMA = 0.5 * (BLUR_RADIUS + 1.0);
-    weight = exp(distance * distance * (-0.5 / (SIGMA * SIGMA)));
+    weight = f32(min(BLUR_RADIUS + 1 - abs(offset), clamp(2 * BLUR_RADIUS - 2, 2, 4)));
   }
   return select(weight, 0.0, offset > BLUR_RADIUS);
 }
@@ -37,21 +53,19 @@ struct Centre {
   sky: bool,
 }
 
-fn centreAt(start: vec2i, along: i32) -> Centre {
-  let tap = fetchTap(start, along);
+fn centreAt(line: Line, along: i32) -> Centre {
+  let tap = fetchTap(line, along);
   let normal = tap.signal.normal;
-  return Centre(normal, tolerancePlane(start + AXIS * along, tap.z, normal), isSky(tap.z));
+  return Centre(normal, tolerancePlane(line.start + AXIS * along, tap.z, normal), isSky(tap.z));
 }
 
 fn storeCentre(cell: vec2i, centre: Centre, visibility: f32, bounce: vec3f, bent: vec3f, weight: f32) {
-  var signal = OPEN_SKY;
-  if (!centre.sky) {
-    let scale = 1.0 / max(weight, 1e-6);
-    signal = Signal(visibility * scale, centre.normal, bounce * scale, bent);
-    if (VERTICAL) {
-      signal.visibility = withPower(signal.visibility);
-    }
+  let scale = 1.0 / (weight + 1e-9);
+  var signal = Signal(visibility * scale, centre.normal, bounce * scale, bent);
+  if (VERTICAL) {
+    signal.visibility = withPower(signal.visibility);
   }
+  signal = skyOr(signal, centre.sky);
   if (isShaded(cell)) {
     storeSignal(signalTexel(cell), signal);
   }
@@ -61,11 +75,12 @@ fn spread(value: vec3f, weights: vec4f) -> mat4x3f {
   return mat4x3f(value * weights.x, value * weights.y, value * weights.z, value * weights.w);
 }
 
-fn blurRun(start: vec2i) {
-  let a = centreAt(start, 0);
-  let b = centreAt(start, 1);
-  let c = centreAt(start, 2);
-  let d = centreAt(start, 3);
+fn blurRun(line: Line) {
+  let start = line.start;
+  let a = centreAt(line, 0);
+  let b = centreAt(line, 1);
+  let c = centreAt(line, 2);
+  let d = centreAt(line, 3);
   let planes = mat4x4f(a.plane, b.plane, c.plane, d.plane);
   let normals = mat4x3f(a.normal, b.normal, c.normal, d.normal);
   var offsetWeights = vec4f(0.0);
@@ -73,14 +88,17 @@ fn blurRun(start: vec2i) {
   var visibility = vec4f(0.0);
   var bounce = mat4x3f();
   var bent = mat4x3f();
+  var gaussian = GAUSSIAN_START;
+  // The slope and the base of each tap's view ray.
+  let rayStep = vec4f(frame.slope.xy, frame.base.xy) * vec4f(AXIS.xyxy);
+  var ray = vec4f(rayAt(vec2f(start)).xy, baseAt(vec2f(start))) - rayStep * BLUR_RADIUS;
   var along = -BLUR_RADIUS;
   loop {
-    offsetWeights = vec4f(offsetWeight(along), offsetWeights.xyz);
-    let tap = fetchTap(start, along);
+    offsetWeights = vec4f(offsetWeight(along, gaussian.x), offsetWeights.xyz);
+    let tap = fetchTap(line, along);
     var weights = select(offsetWeights, vec4f(0.0), isSky(tap.z));
     if (BLUR_BILATERAL) {
-      let position = positionAt(vec2f(start + AXIS * along), tap.z);
-      weights = offsetWeights * similarity(vec4f(position, 1.0) * planes, tap.signal.normal * normals);
+      weights = offsetWeights * similarity(vec4f(ray.xy * tap.z + ray.zw, tap.z, 1.0) * planes, tap.signal.normal * normals);
     }
     total += weights;
     visibility += weights * tap.signal.visibility;
@@ -91,6 +109,8 @@ fn blurRun(start: vec2i) {
       bent += spread(tap.signal.bent, weights);
     }
     continuing {
+      gaussian *= vec2f(gaussian.y, GAUSSIAN_DECAY);
+      ray += rayStep;
       along++;
       break if along == BLUR_RADIUS + 4;
     }

@@ -24,7 +24,7 @@ fn keepTap(slot: i32, tap: BlurTap) {
   }
 }
 
-fn fetchTap(start: vec2i, along: i32) -> BlurTap {
+fn fetchTap(line: Line, along: i32) -> BlurTap {
   let slot = runSlot + along;
   let surface = unpack4x8unorm(tileSurfaces[slot]);
   var signal = Signal(surface.r, decodeDirection(surface.gba), vec3f(0.0), vec3f(0.0));
@@ -43,10 +43,11 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   let inLine = dot(vec2i(local.xy), AXIS);
   let line = dot(vec2i(local.yx), AXIS);
   let lineStart = vec2i(group.xy) * (8 + 56 * AXIS) + line * AXIS.yx + frame.shadedStart;
+  let source = lineFrom(lineStart);
   // Threads outside the image load too, and all reach the barrier.
   var along = inLine;
   loop {
-    keepTap(line * LINE_PITCH + along, loadTap(lineStart + AXIS * (along - BLUR_RADIUS)));
+    keepTap(line * LINE_PITCH + along, loadTap(source, along - BLUR_RADIUS));
     continuing {
       along += 8;
       break if along >= LINE_CELLS;
@@ -57,7 +58,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   along = 4 * inLine;
   loop {
     runSlot = line * LINE_PITCH + BLUR_RADIUS + along;
-    blurRun(lineStart + AXIS * along);
+    blurRun(lineFrom(lineStart + AXIS * along));
     continuing {
       along += 32;
       break if along >= 64;

@@ -12,7 +12,7 @@ fn basisAround(axis: vec3f) -> mat2x3f {
   return mat2x3f(vec3f(1.0 + side * axis.x * axis.x * a, side * b, -side * axis.x), vec3f(b, side + axis.y * axis.y * a, -axis.y));
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) + frame.shadedStart;
   if (!isShaded(cell)) {

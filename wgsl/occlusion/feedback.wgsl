@@ -8,7 +8,7 @@
 // Below 1, so that a closed white room settles.
 const MAX_ALBEDO = 0.8;
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if (any(cell >= frame.gridSize)) {

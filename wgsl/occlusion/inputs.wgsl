@@ -39,12 +39,19 @@ fn eyeDepth(pixel: vec2i, depth: f32) -> f32 {
   return select(SKY, z, isSurface(depth) & inFront & (z < SKY));
 }
 
-// Unit length, or zero where the texture holds no direction.
+// In eye space, of any length; zero where the texture holds no direction.
+fn rawNormal(texel: vec2i) -> vec3f {
+  let stored = textureLoad(normalInput, texel, 0).xyz;
+  let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
+  var present = isFinite(stored);
+  if (UNORM_NORMALS) {
+    // Packed, "no normal" is mid grey or a cleared black.
+    present = (dot(signed, signed) > 1e-4) & any(stored != vec3f(0.0)) & present;
+  }
+  return frame.normalToEye * select(vec3f(0.0), signed, present);
+}
+
+// Unit length, or zero.
 fn loadNormal(pixel: vec2i) -> vec3f {
-  let stored = textureLoad(normalInput, inputTexel(pixel), 0).xyz;
-  let normal = frame.normalToEye * select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
-  let lengthSquared = dot(normal, normal);
-  // Packed, "no normal" is mid grey or a cleared black.
-  let present = select(lengthSquared > 1e-30, (lengthSquared > 1e-4) & any(stored != vec3f(0.0)), UNORM_NORMALS);
-  return select(vec3f(0.0), normal * inverseSqrt(lengthSquared + 1e-36), isFinite(stored) & present);
+  return normalizeOr(rawNormal(inputTexel(pixel)), vec3f(0.0));
 }

@@ -33,7 +33,7 @@ fn hiddenNormal(pixel: vec2i, depth: f32, z: f32) -> vec3f {
   return normal;
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if (any(cell >= frame.gridSize)) {

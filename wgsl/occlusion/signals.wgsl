@@ -12,12 +12,20 @@
 // Its normal is zero, so the bilateral blur finds it like no surface.
 const OPEN_SKY = Signal(1.0, vec3f(0.0), vec3f(0.0), vec3f(0.0, 0.0, -1.0));
 
+fn skyOr(signal: Signal, sky: bool) -> Signal {
+  return Signal(
+    select(signal.visibility, OPEN_SKY.visibility, sky),
+    select(signal.normal, OPEN_SKY.normal, sky),
+    select(signal.bounce, OPEN_SKY.bounce, sky),
+    select(signal.bent, OPEN_SKY.bent, sky),
+  );
+}
+
 fn signalTexel(cell: vec2i) -> vec2i {
   return cell + frame.signalOrigin;
 }
 
-fn loadSignal(cell: vec2i) -> Signal {
-  let texel = signalTexel(cell);
+fn loadSignal(texel: vec2i) -> Signal {
   let surface = textureLoad(surfaceIn, texel);
   var signal = Signal(surface.r, decodeDirection(surface.gba), vec3f(0.0), vec3f(0.0));
   if (BLEED) {

@@ -36,7 +36,7 @@ fn accumulate(now: Signal, past: History, cell: vec2i) -> Signal {
   return Signal(mix(visibility, now.visibility, share), now.normal, mix(bounce, now.bounce, share), mix(past.signal.bent, now.bent, share));
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) + frame.shadedStart;
   if (!isShaded(cell)) {
@@ -44,7 +44,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let index = cellIndex(cell);
   let z = depths[index];
-  var signal = loadSignal(cell);
+  var signal = loadSignal(signalTexel(cell));
   var age = 1.0;
   if (TEMPORAL && !isSky(z)) {
     let past = findHistory(cell, z, signal.normal);

@@ -3,8 +3,8 @@
 
 // A cell loses half its weight 1 / sqrt(this) tolerances off its plane.
 const SHARPNESS = 100.0;
-// In tolerances: a cell this far off counts no more than open sky.
-const FAR_GAP = 30.0;
+// In tolerances: a cell this far off, and facing another way, counts no more than open sky.
+const FAR_GAP = 5.0;
 
 // The four cells around a thread's pixels, one a column.
 struct Corners {
@@ -25,38 +25,31 @@ struct Corner {
 fn cornerAt(wanted: vec2i) -> Corner {
   let cell = min(wanted, frame.shadedEnd - 1);
   let z = depths[cellIndex(cell)];
-  let signal = loadSignal(cell);
+  let signal = loadSignal(signalTexel(cell));
   return Corner(tolerancePlane(cell, z, signal.normal), select(1.0, 0.0, isSky(z)), signal);
 }
 
-fn isInPicture(pixel: vec2i) -> bool {
-  return all(pixel < frame.pictureEnd);
+fn upsamplePixel(wanted: vec2i, corners: Corners, nearness: vec4f) {
+  let pixel = min(wanted, frame.pictureEnd - 1);
+  let texel = pixel + frame.viewportOrigin;
+  let stored = eyeDepth(pixel, textureLoad(depthInput, texel, 0).r);
+  let gaps = vec4f(positionAt(cellOfPixel(pixel), select(stored, 0.0, isSky(stored))), 1.0) * corners.planes;
+  // Only ratios of weights count, so the normal need not be unit length. A missing one agrees with all alike.
+  let normal = rawNormal(texel);
+  let cosines = normal * corners.normals;
+  let least = 0.01 * dot(normal, normal) + 1e-20;
+  // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
+  let weights = corners.solid * nearness * (cosines * cosines + least) / (1.0 / SHARPNESS + gaps * gaps);
+  let open = least / (FAR_GAP * FAR_GAP);
+  let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
+  let visibility = (dot(weights, corners.visibility) + open) * scale;
+  let signal = Signal(visibility, vec3f(0.0), corners.bounce * weights * scale, corners.bent * weights * scale);
+  if (all(pixel == wanted)) {
+    storeSignal(texel, skyOr(signal, isSky(stored)));
+  }
 }
 
-fn upsamplePixel(pixel: vec2i, corners: Corners, nearness: vec4f) {
-  if (!isInPicture(pixel)) {
-    return;
-  }
-  let z = eyeDepth(pixel, loadDepth(pixel));
-  var signal = OPEN_SKY;
-  if (!isSky(z)) {
-    let gaps = vec4f(positionAt(cellOfPixel(pixel), z), 1.0) * corners.planes;
-    // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
-    let normal = loadNormal(pixel);
-    let cosines = normal * corners.normals;
-    // A missing normal is zero, and agrees with all.
-    let agreement = cosines * cosines + (1.01 - dot(normal, normal));
-    let weights = corners.solid * nearness * agreement / (1.0 + SHARPNESS * min(gaps * gaps, vec4f(1e6)));
-    let open = 1.0 / (SHARPNESS * FAR_GAP * FAR_GAP);
-    let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
-    signal.visibility = (dot(weights, corners.visibility) + open) * scale;
-    signal.bounce = corners.bounce * weights * scale;
-    signal.bent = corners.bent * weights;
-  }
-  storeSignal(pixel + frame.viewportOrigin, signal);
-}
-
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) + frame.shadedStart;
   if (!isShaded(cell)) {

@@ -5,14 +5,16 @@ import similaritySource from '../../../wgsl/occlusion/similarity.wgsl?raw';
 import { signalGroup, signalSources, type Pass } from './pass.ts';
 
 export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct'): Pass {
-  const cellsPerThread = kernel === 'direct' ? 4 : 8;
   return {
     name: `blur ${axis}`,
     sources: [...signalSources, similaritySource, blurSource, kernel === 'direct' ? directSource : workgroupSource],
     constants: { VERTICAL: axis === 'y' },
     groups: [signalGroup],
     writesSignals: true,
-    threads: ({ shadedSize: [width, height] }) =>
-      axis === 'x' ? [width / cellsPerThread, height] : [width, height / cellsPerThread],
+    threads({ shadedSize: [width, height] }) {
+      const cellsPerThread = kernel === 'direct' ? 4 : 8;
+      return axis === 'x' ? [width / cellsPerThread, height] : [width, height / cellsPerThread];
+    },
+    ...(kernel === 'workgroup' && { workgroupSize: [8, 8] }),
   };
 }

@@ -36,6 +36,8 @@ export interface Pass {
   /** Whether it hands new signals to the next pass. */
   writesSignals: boolean;
   threads(grid: Grid): Pair;
+  /** As in its shader. By default 16×8: a row of 16 texels fills a cache line. */
+  workgroupSize?: Pair;
 }
 
 export const readBuffer: Binding = { buffer: { type: 'read-only-storage' } };
