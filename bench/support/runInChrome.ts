@@ -16,6 +16,8 @@ export async function runInChrome<Result>(
   const server = await createServer({
     configFile: false,
     root: resolve(import.meta.dirname, '../..'),
+    // Vite does not scan again while it has a cache, and would meet another module's packages too late.
+    cacheDir: `node_modules/.vite-${module.replace(/\W/g, '-')}`,
     logLevel: 'error',
     plugins: [serveFolders(folders), serveCache(resolve(import.meta.dirname, '../out/cache'))],
     optimizeDeps: { entries: [module] },

@@ -8,6 +8,25 @@ const run = (script, ...args) =>
   spawnSync(process.execPath, ['--import', 'tsx', script, ...args], { encoding: 'utf8' });
 const small = ['--cases', 'cornell', '--size', '96x54', '--rays', '16'];
 
+test('the layers benchmark compares the same pixels with and without a guard band', () => {
+  const out = scratchFolder();
+  const { status, stderr } = run(
+    'bench/layers.ts',
+    ...small,
+    '--only',
+    'quality',
+    'guardBand',
+    '--rounds',
+    '0',
+    '--out',
+    out,
+  );
+  expect(status, stderr).toBe(0);
+  const [plain, banded] = JSON.parse(readFileSync(join(out, 'layers.json'), 'utf8')).rows;
+  expect(Math.abs(banded.errors[0].visibility - plain.errors[0].visibility)).toBeLessThan(0.02);
+});
+
+// After the layers benchmark, which needs fewer packages, so that a cache shared between them would fail it.
 test('the benchmark writes a table, figures and a plot for a built-in scene', () => {
   const out = scratchFolder();
   const rows = ['--only', 'quality', 'three GTAONode, DenoiseNode'];
@@ -29,24 +48,6 @@ test('the benchmark writes a table, figures and a plot for a built-in scene', ()
   expect(result.costs[0].passes).toBeGreaterThan(2);
   expect(result.costs[0].reads).toBeGreaterThan(8);
   expect(readFileSync(join(out, 'comparison.svg'), 'utf8')).toContain('>quality</text>');
-});
-
-test('the layers benchmark compares the same pixels with and without a guard band', () => {
-  const out = scratchFolder();
-  const { status, stderr } = run(
-    'bench/layers.ts',
-    ...small,
-    '--only',
-    'quality',
-    'guardBand',
-    '--rounds',
-    '0',
-    '--out',
-    out,
-  );
-  expect(status, stderr).toBe(0);
-  const [plain, banded] = JSON.parse(readFileSync(join(out, 'layers.json'), 'utf8')).rows;
-  expect(Math.abs(banded.errors[0].visibility - plain.errors[0].visibility)).toBeLessThan(0.02);
 });
 
 test('a folder without cases is named', () => {
