@@ -1,4 +1,5 @@
 // Ray-traced cases in the browser. docs/performance.md describes a case's folder.
+import { mat4 } from 'wgpu-matrix';
 import { readTexture } from '../src/gpu/readBack.ts';
 import type { Occlusion } from '../src/index.ts';
 import { measureErrors, type Truth } from '../src/reference/errorMeasures.ts';
@@ -122,15 +123,19 @@ export function resizeCase(device: GPUDevice, source: GBufferCase, width: number
   return uploadCase(device, source.name, { ...from, width, height }, texels);
 }
 
-/** One frame of `occlusion`, as it is configured, against the case's truth. */
+/** The last of some still frames of `occlusion`, as it is configured, against the case's truth. */
 export async function measureCase(
   device: GPUDevice,
   occlusion: Occlusion,
   { inputs, truth }: Case,
-  { normals = true } = {},
+  { normals = true, frames = 1 } = {},
 ): Promise<ErrorFigures> {
-  const encoder = device.createCommandEncoder({ label: 'case' });
-  const outputs = occlusion.encode(encoder, { ...inputs, normal: normals ? inputs.normal : undefined });
-  device.queue.submit([encoder.finish()]);
-  return measureErrors(await readOutputs(device, outputs), truth);
+  const still = { ...inputs, view: mat4.identity(), normal: normals ? inputs.normal : undefined };
+  const outputs = Array.from({ length: frames }, (_, frame) => {
+    const encoder = device.createCommandEncoder({ label: 'case' });
+    const drawn = occlusion.encode(encoder, { ...still, cut: frame === 0 });
+    device.queue.submit([encoder.finish()]);
+    return drawn;
+  });
+  return measureErrors(await readOutputs(device, outputs[frames - 1]), truth);
 }

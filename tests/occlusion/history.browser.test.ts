@@ -99,7 +99,8 @@ describe.each(['full', 'half'])('temporal balanced at %s resolution', (resolutio
 
   test('a moving box leaves no trail on the floor after 4 frames', async () => {
     const occlusion = await createOcclusion(device, { ...settings, radius: 0.6, temporal: true });
-    const places = [...new Array(20).fill(-1.5), -1, -0.5, 0, 0.5];
+    // The box last touches the measured floor 3 frames before the end.
+    const places = [...new Array(20).fill(-1.5), -1, -0.5, 0, 0.5, 1];
     const scenes = places.map((x) => stage([floor(), ...box([x, 0, -0.4], [0.6, 0.6, 0.6], [1, 0, 0])]));
     let picture;
     for (const [frame, scene] of scenes.entries()) {

@@ -45,7 +45,9 @@ async function levels(settings, depth) {
 const [large, small] = [stepDepth(3840, 2160), stepDepth(640, 360)];
 
 test.each(everyVariant)('$method at $resolution resolution is at 3840x2160 as at 640x360', async (variant) => {
-  const settings = { ...variant, samples: 4, blurRadius: 1, blurKernel: 'auto', bleed: variant.method === 'horizon' };
+  // With fewer steps, the horizon's result hangs on which cells they fall in.
+  const counts = variant.method === 'horizon' ? { samples: 8, bleed: true } : { samples: 4 };
+  const settings = { ...variant, ...counts, blurRadius: 1, blurKernel: 'auto' };
   const [open, beside] = await levels(settings, large);
   const [openWanted, besideWanted] = await levels(settings, small);
   expect(beside).toBeLessThan(open - 0.03);

@@ -37,3 +37,9 @@ test('the bounce of balanced is within its target', async (context) => {
   skipWithoutShared(context);
   expect((await errorOf({ ...presets.balanced, bleed: true })).bounce).toBeLessThanOrEqual(0.48);
 });
+
+test('balanced at 8 samples, after 24 temporal frames, is within 10% of the error of quality', async (context) => {
+  skipWithoutShared(context);
+  const accumulated = await errorOf({ ...presets.balanced, samples: 8, temporal: true }, { frames: 24 });
+  expect(accumulated.visibility).toBeLessThanOrEqual(1.1 * (await errorOf(presets.quality)).visibility);
+});

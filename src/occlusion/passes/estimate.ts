@@ -21,9 +21,12 @@ const lightGroup: Group = {
   resources: ({ targets }) => [targets.visible.lights, targets.hidden.depths, targets.hidden.lights],
 };
 
-/** How many directions the horizon method shares its samples among. */
+/**
+ * How many directions the horizon method shares its samples among. Too few steps in one miss occluders, which no
+ * filter mends; too few directions only add noise. So steps outnumber directions, and 8 samples share one.
+ */
 function fanCount(samples: number): number {
-  return Math.max(1, Math.round(Math.sqrt(samples / 2.5)));
+  return Math.max(1, Math.round(Math.sqrt(samples / 3.6)));
 }
 
 export function estimatePass({ method, samples }: OcclusionSettings): Pass {

@@ -3,6 +3,8 @@
 // Points in it are (along the fan, towards the camera), in radii.
 
 const FAN_BITS = 31;
+// The share of the hemisphere that one bit stands for. `towardsOpenSide` makes it the same in every fan.
+const BIT_WEIGHT = 1.0 / (FAN_BITS * FANS);
 
 // These constants were fitted to ray-traced truth.
 // A sample stands for the surface around it, by these shares of the gap to the sample before. Without them,
@@ -21,7 +23,6 @@ struct Fan {
   toCamera: vec3f,
   planeSlope: f32, // of the receiver's plane
   share: vec4f, // bits above a direction, as a cubic in its cosine with the view vector
-  bitWeight: f32, // share of the hemisphere that one bit stands for
   thickness: f32,
 }
 
@@ -36,6 +37,15 @@ fn cubic(terms: vec4f, x: f32) -> f32 {
   return terms.x + x * (terms.y + x * (terms.z + x * terms.w));
 }
 
+// Crowds evenly spread unit directions around the view vector to where the cosine-weighted hemisphere lies.
+// `tilt` is the normal's part across the view vector. The terms in pi make the density exact along and against it;
+// the last is fitted, and leaves the cumulative share within 0.025 up to a tilt of 60 degrees, and 0.05 edge-on.
+fn towardsOpenSide(direction: vec2f, tilt: vec2f) -> vec2f {
+  let along = dot(tilt, direction);
+  let warped = direction + tilt * (0.5 * PI + (0.5 * PI - 1.0) * along + 0.28 * (dot(tilt, tilt) - along * along));
+  return warped * inverseSqrt(dot(warped, warped) + 1e-12);
+}
+
 // `dither` is in 0..1.
 fn fanAlong(receiver: Receiver, toCamera: vec3f, tangent: vec3f, dither: f32, thickness: f32) -> Fan {
   let normal = vec2f(dot(receiver.normal, tangent), max(dot(receiver.normal, toCamera), 1e-3));
@@ -44,7 +54,7 @@ fn fanAlong(receiver: Receiver, toCamera: vec3f, tangent: vec3f, dither: f32, th
   let measure = normal.y * vec4f(1.0, 0.0, -1.0, 0.0) + normal.x * vec4f(1.5707963, -2.07, 0.0, 0.4992037);
   let whole = max(cubic(measure, -normal.x * inverseSqrt(dot(normal, normal))), 1e-4);
   let share = measure * (FAN_BITS / whole) + vec4f(0.96 * dither - 0.48, 0.0, 0.0, 0.0);
-  return Fan(tangent.xy * receiver.cellRadii, inLocalTerms(receiver, toCamera), -normal.x / normal.y, share, whole / (FAN_BITS * FANS), thickness);
+  return Fan(tangent.xy * receiver.cellRadii, inLocalTerms(receiver, toCamera), -normal.x / normal.y, share, thickness);
 }
 
 fn bitsBelow(fan: Fan, point: vec2f) -> u32 {

@@ -19,17 +19,17 @@ struct Sweep {
 }
 
 // `bits` are those that `tap` is the first to block.
-fn gatherBits(fan: Fan, tap: Tap, bits: u32, hidden: bool) {
+fn gatherBits(tap: Tap, bits: u32, hidden: bool) {
   if (BLEED || BENT_NORMALS) {
     if (bits != 0u) {
       let count = f32(countOneBits(bitcast<i32>(bits)));
       if (BENT_NORMALS) {
-        gatheredDirection += normalizeOr(tap.offset, vec3f(0.0)) * (count * fan.bitWeight);
+        gatheredDirection += normalizeOr(tap.offset, vec3f(0.0)) * (count * BIT_WEIGHT);
       }
       if (BLEED) {
         let light = lightOf(tap, hidden);
         let faces = dot(senderNormal(light), tap.offset) < FACING_LEEWAY;
-        gatheredLight += scaledRadiance(light.x, select(0.0, count * (fan.bitWeight * BOUNCE_GAIN), faces));
+        gatheredLight += scaledRadiance(light.x, select(0.0, count * (BIT_WEIGHT * BOUNCE_GAIN), faces));
       }
     }
   }
@@ -37,7 +37,7 @@ fn gatherBits(fan: Fan, tap: Tap, bits: u32, hidden: bool) {
 
 fn addOneLayer(receiver: Receiver, fan: Fan, tap: Tap, gap: f32, sweep: Sweep) -> Sweep {
   let visible = blockerAt(receiver, fan, tap, vec3f(0.0), fan.thickness, gap, sweep.visible);
-  gatherBits(fan, tap, visible.bits & ~sweep.mask, false);
+  gatherBits(tap, visible.bits & ~sweep.mask, false);
   return Sweep(sweep.mask | visible.bits, visible, sweep.hidden);
 }
 
@@ -58,8 +58,8 @@ fn addTwoLayers(receiver: Receiver, fan: Fan, tap: Tap, gap: f32, sweep: Sweep) 
   let visible = blockerAt(receiver, fan, tap, normal, thickness, gap, predecessorOf(tap, sweep));
   let hidden = blockerAt(receiver, fan, behind, behindNormal, sheet, gap, predecessorOf(behind, sweep));
   // A receiver behind a solid's front sees its back.
-  gatherBits(fan, tap, visible.bits & ~sweep.mask, isSolid & (dot(normal, tap.offset) > 0.0));
-  gatherBits(fan, behind, hidden.bits & ~(sweep.mask | visible.bits), true);
+  gatherBits(tap, visible.bits & ~sweep.mask, isSolid & (dot(normal, tap.offset) > 0.0));
+  gatherBits(behind, hidden.bits & ~(sweep.mask | visible.bits), true);
   return Sweep(sweep.mask | visible.bits | hidden.bits, visible, hidden);
 }
 
@@ -101,19 +101,20 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
   const TURN = vec2f(cos(2.0 * PI / FANS), sin(2.0 * PI / FANS));
   let toCamera = -normalize(receiver.ray);
   let basis = basisAround(toCamera);
+  let tilt = receiver.normal * basis;
   var direction = directionAt(noise.x / FANS);
   // Where the steps fall, how bits round, and the thickness. Irrational increments spread them over the fans.
   var choices = vec3f(noise.y, noise.y * 4.0 + noise.x, noise.x * 3.0);
-  var blocked = 0.0;
+  var blocked = 0;
   var i = 0;
   loop {
     choices = fract(choices);
-    let tangent = basis * direction;
+    let tangent = basis * towardsOpenSide(direction, tilt);
     let thickness = frame.thickness * mix(THICKNESS_RANGE.x, THICKNESS_RANGE.y, choices.z * choices.z);
     let fan = fanAlong(receiver, toCamera, tangent, choices.y, thickness);
     let reach = (tangent.xy - receiver.ray.xy * tangent.z) * receiver.reach;
     let steps = SAMPLES / FANS + select(0, 1, i < SAMPLES % FANS);
-    blocked += f32(countOneBits(bitcast<i32>(sweepFan(receiver, fan, reach, steps, choices.x)))) * fan.bitWeight;
+    blocked += countOneBits(bitcast<i32>(sweepFan(receiver, fan, reach, steps, choices.x)));
     continuing {
       direction = direction * TURN.x + vec2f(-direction.y, direction.x) * TURN.y;
       choices += vec3f(0.61803399, 0.47213595, 0.41421356);
@@ -121,5 +122,5 @@ fn estimate(receiver: Receiver, noise: vec2f) -> f32 {
       break if i == FANS;
     }
   }
-  return 1.0 - blocked;
+  return 1.0 - f32(blocked) * BIT_WEIGHT;
 }
