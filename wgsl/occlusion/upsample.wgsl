@@ -5,11 +5,14 @@
 const SHARPNESS = 100.0;
 // In tolerances: a cell this far off, and facing another way, counts no more than open sky.
 const FAR_GAP = 5.0;
+// Cells whose normals agree to this cosine hold no crease, so the pixels between them need not read their own.
+const SMOOTH_COSINE = 0.8;
 
 // The four cells around a thread's pixels, one a column.
 struct Corners {
   planes: mat4x4f,
   normals: mat4x3f,
+  creased: bool,
   solid: vec4f, // 0 on sky
   visibility: vec4f,
   bounce: mat4x3f,
@@ -35,7 +38,10 @@ fn upsamplePixel(wanted: vec2i, corners: Corners, nearness: vec4f) {
   let stored = eyeDepth(pixel, textureLoad(depthInput, texel, 0).r);
   let gaps = vec4f(positionAt(cellOfPixel(pixel), select(stored, 0.0, isSky(stored))), 1.0) * corners.planes;
   // Only ratios of weights count, so the normal need not be unit length. A missing one agrees with all alike.
-  let normal = rawNormal(texel);
+  var normal = corners.normals[0];
+  if (corners.creased) {
+    normal = rawNormal(texel);
+  }
   let cosines = normal * corners.normals;
   let least = 0.01 * dot(normal, normal) + 1e-20;
   // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
@@ -59,9 +65,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let b = cornerAt(cell + vec2i(1, 0));
   let c = cornerAt(cell + vec2i(0, 1));
   let d = cornerAt(cell + vec2i(1, 1));
+  let normals = mat4x3f(a.signal.normal, b.signal.normal, c.signal.normal, d.signal.normal);
   let corners = Corners(
     mat4x4f(a.plane, b.plane, c.plane, d.plane),
-    mat4x3f(a.signal.normal, b.signal.normal, c.signal.normal, d.signal.normal),
+    normals,
+    any(a.signal.normal * normals < vec4f(SMOOTH_COSINE)),
     vec4f(a.solid, b.solid, c.solid, d.solid),
     vec4f(a.signal.visibility, b.signal.visibility, c.signal.visibility, d.signal.visibility),
     mat4x3f(a.signal.bounce, b.signal.bounce, c.signal.bounce, d.signal.bounce),
