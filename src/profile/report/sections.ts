@@ -33,7 +33,7 @@ function cropStrip({ rows, reference }: SweepResult): Markup {
     ({ label, crops, effectMs, error }, index) =>
       crops &&
       markup`<figure data-row="${index}">${pictures(label, crops)}
-        <figcaption>${label}<small>${formatMs(effectMs)} ms${error && ` · error\u00a0${formatError(error.visibility)}`}</small></figcaption></figure>`,
+        <figcaption>${label}<small>${effectMs ? formatMs(effectMs) : 0} ms${error && ` · error\u00a0${formatError(error.visibility)}`}</small></figcaption></figure>`,
   );
   const truth =
     reference &&
