@@ -13,7 +13,7 @@ const sun = new THREE.DirectionalLight('white', 1.5);
 sun.position.set(4, 2, 3);
 const scene = new THREE.Scene().add(
   sun,
-  mesh(new THREE.BoxGeometry(30, 0.2, 30).translate(0, -0.1, 0), 'white'),
+  mesh(new THREE.BoxGeometry(60, 0.2, 60).translate(0, -0.1, 0), 'white'),
   mesh(new THREE.BoxGeometry(1.5, 1.5, 1.5).translate(-1, 0.75, 0), 'red'),
   mesh(new THREE.SphereGeometry(0.8).translate(0.8, 0.8, 0), 'white'),
 );
