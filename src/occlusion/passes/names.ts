@@ -1,0 +1,22 @@
+/** The names under which the effect's passes reach a timer, in the order in which they run. */
+const passNames = [
+  'prepare',
+  'prepare layer 2',
+  'feedback',
+  'pyramid',
+  'pyramid layer 2',
+  'thickness',
+  'estimate',
+  'blur x',
+  'blur y',
+  'temporal',
+  'history',
+  'upsample',
+] as const;
+
+export type PassName = (typeof passNames)[number];
+
+/** Whether a timed pass is the effect's, and not the renderer's. */
+export function isEffectPass(name: string): boolean {
+  return passNames.some((known) => known === name);
+}
