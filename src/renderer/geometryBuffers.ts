@@ -1,11 +1,11 @@
 import type { Geometry } from '../scene/types.ts';
 import type { Upload } from './upload.ts';
 
-/** Floats a vertex, in the order of the shader locations and vertex buffer slots. */
+/** Floats a vertex, in the order of the shader locations. */
 const streamWidths = { positions: 3, uv0: 2, uv1: 2, colors: 4, normals: 3, tangents: 4, previousPositions: 3 };
 
 export type StreamName = keyof typeof streamWidths;
-export const streamNames = Object.keys(streamWidths) as StreamName[];
+const streamNames = Object.keys(streamWidths) as StreamName[];
 
 export interface Stream {
   buffer: GPUBuffer;
@@ -24,12 +24,14 @@ export interface Mesh {
 
 /** Floats an instance: three rows of its matrix, then three of last frame's. */
 export const placementFloats = 24;
-export const placementSlot = streamNames.length;
 
-/** Layouts for the streams that a pass reads, and for the instances' matrices. */
-export function vertexLayouts(mesh: Mesh, used: readonly StreamName[]): (GPUVertexBufferLayout | null)[] {
-  const streams = streamNames.map((name, shaderLocation): GPUVertexBufferLayout | null => {
-    if (!used.includes(name)) return null;
+/**
+ * One slot for each stream that a pass reads, in its order, then one for the instances' matrices. No slot is left
+ * empty: WebGPU allows gaps, but wgpu up to version 29 refuses them.
+ */
+export function vertexLayouts(mesh: Mesh, used: readonly StreamName[]): GPUVertexBufferLayout[] {
+  const streams = used.map((name): GPUVertexBufferLayout => {
+    const shaderLocation = streamNames.indexOf(name);
     const width = streamWidths[name];
     return {
       arrayStride: mesh.streams[name].constant ? 0 : 4 * width,

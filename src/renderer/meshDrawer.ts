@@ -1,5 +1,5 @@
 import { pipelineLayout, remembered, type Bindings } from './bindings.ts';
-import { placementSlot, streamNames, vertexLayouts, type StreamName } from './geometryBuffers.ts';
+import { vertexLayouts, type StreamName } from './geometryBuffers.ts';
 import type { Drawable, GpuScene } from './gpuScene.ts';
 import { mapConstants } from './materials.ts';
 import { rendererShader, sources } from './shaders.ts';
@@ -103,7 +103,7 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
     draw(pass, scene, drawables) {
       let bound: Partial<Drawable> = {};
       let boundPipeline: GPURenderPipeline | undefined;
-      if (drawables.length) pass.setVertexBuffer(placementSlot, scene.placementBuffer);
+      if (drawables.length) pass.setVertexBuffer(streams.length, scene.placementBuffer);
       for (let first = 0, end = 1; first < drawables.length; first = end++) {
         while (continuesRun(drawables[end - 1], drawables[end])) end++;
         const drawable = drawables[first];
@@ -113,9 +113,9 @@ export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawe
         if (materialGroup !== bound.materialGroup && readsMaterial) pass.setBindGroup(1, materialGroup);
         if (mesh !== bound.mesh) {
           pass.setIndexBuffer(mesh.indices.buffer, 'uint32', mesh.indices.offset, 4 * mesh.indexCount);
-          for (const name of streams) {
-            pass.setVertexBuffer(streamNames.indexOf(name), mesh.streams[name].buffer, mesh.streams[name].offset);
-          }
+          streams.forEach((name, slot) => {
+            pass.setVertexBuffer(slot, mesh.streams[name].buffer, mesh.streams[name].offset);
+          });
         }
         bound = drawable;
         pass.drawIndexed(mesh.indexCount, end - first, 0, 0, drawable.slot);
