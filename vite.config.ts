@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
+import { linkShaders } from './scripts/shaders/plugin.ts';
 
 const root = resolve(import.meta.dirname, 'src/viewer');
 
 export default defineConfig({
   root,
+  plugins: [linkShaders()],
   // Relative, so that the built viewer works from any folder of any static host.
   base: './',
   publicDir: false,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
-import { compactShader } from './scripts/compactShader.ts';
+import { compactShader } from './scripts/shaders/compact.ts';
+import { linkShaders } from './scripts/shaders/plugin.ts';
 
 const inlineShaders: Plugin = {
   name: 'inline-shaders',
@@ -12,7 +13,7 @@ const inlineShaders: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [inlineShaders],
+  plugins: [inlineShaders, linkShaders({ compact: true })],
   publicDir: false,
   build: {
     outDir: 'dist/library',

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { serveFolders } from './bench/support/serveFolders.ts';
+import { linkShaders } from './scripts/shaders/plugin.ts';
 import { findChrome, softwareFlags } from './src/cli/chrome.ts';
 
 /** Outside scenes and ray-traced cases. Tests that need them skip where the folder is absent. */
@@ -26,6 +27,7 @@ export default defineConfig({
     fileParallelism: false,
     projects: [
       {
+        plugins: [linkShaders()],
         test: {
           ...common,
           name: 'node',
@@ -35,7 +37,7 @@ export default defineConfig({
         },
       },
       {
-        plugins: [serveFolders({ '/shared': sharedFolder })],
+        plugins: [linkShaders(), serveFolders({ '/shared': sharedFolder })],
         optimizeDeps: { include: browserDependencies },
         test: {
           ...common,

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { createServer } from 'vite';
+import { linkShaders } from '../../scripts/shaders/plugin.ts';
 import { launchChrome } from '../../src/cli/chrome.ts';
 import { serveCache } from './serveCache.ts';
 import { serveFolders } from './serveFolders.ts';
@@ -19,7 +20,7 @@ export async function runInChrome<Result>(
     // Vite does not scan again while it has a cache, and would meet another module's packages too late.
     cacheDir: `node_modules/.vite-${module.replace(/\W/g, '-')}`,
     logLevel: 'error',
-    plugins: [serveFolders(folders), serveCache(resolve(import.meta.dirname, '../out/cache'))],
+    plugins: [linkShaders(), serveFolders(folders), serveCache(resolve(import.meta.dirname, '../out/cache'))],
     optimizeDeps: { entries: [module] },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   });

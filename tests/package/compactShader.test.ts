@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compactShader } from '../../scripts/compactShader.ts';
+import { compactShader } from '../../scripts/shaders/compact.ts';
 
 test.for([
   ['// note\nfn f(a: f32) -> f32 {\n  return a * 2.0; /* why */\n}\n', 'fn f(a:f32)->f32{return a*2.0;}'],
