@@ -1,5 +1,5 @@
 import { readLens, type Lens } from './lens.ts';
-import { identity, normalMatrix, type Matrix } from './matrix.ts';
+import { diagonal, identity, multiply, normalMatrix, type Matrix } from './matrix.ts';
 import type { OcclusionInputs, OcclusionSettings, Viewport } from './types.ts';
 
 /** The camera of one `encode` call. */
@@ -82,9 +82,10 @@ export function checkInputs(inputs: OcclusionInputs, settings: OcclusionSettings
   }
   const view = inputs.view ? checkMatrix('view', inputs.view) : identity;
   if (!normalMatrix(view).every(Number.isFinite)) throw new Error('`view` is singular. Pass the world-to-view matrix.');
-  const lens = readLens(checkMatrix('projection', inputs.projection));
+  const projection = multiply(diagonal(1, settings.flipY ? -1 : 1, 1), checkMatrix('projection', inputs.projection));
+  const lens = readLens(projection, settings.handedness);
   if (
-    settings.depthEncoding !== 'projected' &&
+    settings.depthEncoding.startsWith('log') &&
     lens.perspective &&
     !Number.isFinite(settings.logDepthFar || lens.far)
   ) {

@@ -43,7 +43,7 @@ function rayConstants(state: FrameState, unit: number): number[] {
 
 /** Distance = x × 2^(y × depth) + z. Engines leave orthographic depth linear, whatever their option says. */
 function logDepthConstants({ depthEncoding, logDepthFar }: OcclusionSettings, lens: Lens): number[] | undefined {
-  if (depthEncoding === 'projected' || !lens.perspective) return undefined;
+  if (!depthEncoding.startsWith('log') || !lens.perspective) return undefined;
   const far = logDepthFar || lens.far;
   return depthEncoding === 'log' ? [1, Math.log2(1 + far), -1] : [lens.near, Math.log2(far / lens.near), 0];
 }
@@ -91,9 +91,12 @@ export function frameConstants(state: FrameState): Float32Array<ArrayBuffer> {
   const unit = settings.radiusUnit === 'scene' ? settings.radius : 1;
   const logDepth = logDepthConstants(settings, lens);
   const normalToView = settings.normalSpace === 'world' ? camera.view : identity;
+  const linear = settings.depthEncoding === 'linear';
   const alchemy = settings.method === 'alchemy';
   // The R2 sequence, so that any run of frames spreads evenly.
-  const noiseShift = [0.7548776662, 0.569840291].map((step) => (settings.temporal ? (state.age * step) % 1 : 0));
+  const noiseShift = [0.7548776662, 0.569840291].map(
+    (step) => (((settings.temporal ? state.age : 0) + 7 * settings.seed) * step) % 1,
+  );
   const integers = [
     ...[viewport.x, viewport.y, viewport.width, viewport.height],
     ...[...grid.size, ...(stride === 1 ? [viewport.x, viewport.y] : [0, 0])],
@@ -103,9 +106,9 @@ export function frameConstants(state: FrameState): Float32Array<ArrayBuffer> {
   const constants = new Float32Array([
     ...rayConstants(state, unit),
     ...[m[2], m[6], m[10], m[14]],
-    ...[m[11], m[15], lens.reversed && !logDepth ? 0 : 1, unit],
+    ...[m[11], m[15], linear ? Math.min(lens.far * 0.999, 1e30) : lens.reversed && !logDepth ? 0 : 1, unit],
     ...[...(logDepth ?? [0, 0, 0]), lens.forward],
-    ...[...depthErrorConstants(state, logDepth, unit), settings.radius / stride],
+    ...[...(linear ? [0, 2 ** -20, 0] : depthErrorConstants(state, logDepth, unit)), settings.radius / stride],
     ...integers.map(() => 0),
     ...noiseShift,
     ...[settings.bias, settings.offset, alchemy ? settings.contrast : settings.power, settings.intensity],

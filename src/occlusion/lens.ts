@@ -1,4 +1,5 @@
 import { diagonal, multiply, type Matrix } from './matrix.ts';
+import type { OcclusionSettings } from './types.ts';
 
 /** What a projection matrix says about its camera. */
 export interface Lens {
@@ -13,7 +14,7 @@ export interface Lens {
   far: number;
 }
 
-export function readLens(projection: Matrix): Lens {
+export function readLens(projection: Matrix, handedness: OcclusionSettings['handedness']): Lens {
   const [scaleX, skewY, , wFromX, skewX, scaleY, , wFromY, , , zScale, wScale, , , zShift, wShift] = projection;
   const perspective = wScale !== 0;
   if (scaleX === 0 || scaleY === 0 || zScale * wShift === zShift * wScale) {
@@ -31,7 +32,8 @@ export function readLens(projection: Matrix): Lens {
   // An orthographic matrix has no sign of its own, but most of its range lies in front of the camera.
   // A range centred on the camera counts as right-handed.
   const middle = viewZAt(0.5) / Math.abs(viewZAt(1) - viewZAt(0));
-  const forward = perspective ? Math.sign(wScale) : middle > 1e-5 ? 1 : -1;
+  const leftHanded = handedness === 'auto' ? middle > 1e-5 : handedness === 'left';
+  const forward = perspective ? Math.sign(wScale) : leftHanded ? 1 : -1;
   const reversed = (zScale * wShift - zShift * wScale) * forward < 0;
   const [near, far] = (reversed ? [1, 0] : [0, 1]).map((depth) => viewZAt(depth) * forward);
   const matrix = multiply(projection, diagonal(1, 1, forward));

@@ -43,6 +43,14 @@ export const settingsTable: SettingsTable<Settings> = {
     default: 'xor',
     help: 'How the pattern turns from pixel to pixel: a hash, a 4×4 tile, an even lattice that never repeats, or not at all.',
   },
+  seed: {
+    kind: 'integer',
+    min: 0,
+    max: 65535,
+    default: 0,
+    help: 'Each value gives an independent sampling pattern.',
+    applies: ({ rotation }) => rotation !== 'none',
+  },
   bias: {
     kind: 'number',
     min: 0,
@@ -182,9 +190,9 @@ export const settingsTable: SettingsTable<Settings> = {
   },
   depthEncoding: {
     kind: 'choice',
-    choices: ['projected', 'log', 'log-ratio'],
+    choices: ['projected', 'linear', 'log', 'log-ratio'],
     default: 'projected',
-    help: 'log is log(1 + z) / log(1 + far); log-ratio is log(z / near) / log(far / near).',
+    help: 'linear is the distance z along the view axis; log is log(1 + z) / log(1 + far); log-ratio is log(z / near) / log(far / near).',
   },
   logDepthFar: {
     kind: 'number',
@@ -193,12 +201,26 @@ export const settingsTable: SettingsTable<Settings> = {
     unit: 'scene units',
     default: 0,
     help: 'The far of logarithmic depth; 0 reads it from the projection.',
-    applies: ({ depthEncoding }) => depthEncoding !== 'projected',
+    applies: ({ depthEncoding }) => depthEncoding.startsWith('log'),
+  },
+  flipY: { kind: 'boolean', default: false, help: "The textures' first row is the picture's bottom." },
+  handedness: {
+    kind: 'choice',
+    choices: ['auto', 'right', 'left'],
+    default: 'auto',
+    help: 'Whether an orthographic camera looks along -z (right) or +z (left). Auto guesses from its depth range.',
   },
 };
 
 /** These describe a renderer's textures and not the effect, so the viewer and the command line do not offer them. */
-export const inputSettingNames = ['normalSpace', 'normalEncoding', 'depthEncoding', 'logDepthFar'] as const;
+export const inputSettingNames = [
+  'normalSpace',
+  'normalEncoding',
+  'depthEncoding',
+  'logDepthFar',
+  'flipY',
+  'handedness',
+] as const;
 
 /** Where a method's default differs from the table's. Fitted to ray-traced truth by bench/fit.ts. */
 export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {

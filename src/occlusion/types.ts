@@ -8,6 +8,7 @@ export interface OcclusionSettings {
   radiusUnit: 'scene' | 'pixels';
   resolution: 'full' | 'half';
   rotation: 'xor' | 'tile' | 'lattice' | 'none';
+  seed: number;
   bias: number;
   distanceBias: number;
   rangeCheck: 'none' | 'hard' | 'quadratic' | 'smoothstep';
@@ -32,8 +33,10 @@ export interface OcclusionSettings {
   bentNormals: boolean;
   normalSpace: 'view' | 'world';
   normalEncoding: 'signed' | 'unorm';
-  depthEncoding: 'projected' | 'log' | 'log-ratio';
+  depthEncoding: 'projected' | 'linear' | 'log' | 'log-ratio';
   logDepthFar: number;
+  flipY: boolean;
+  handedness: 'auto' | 'right' | 'left';
 }
 
 /** A rectangle in texels, from the top left. */

@@ -27,7 +27,7 @@ test('docs/settings.md is the settings table; `npx vitest run settingsPage -u` r
   const names = Object.keys(presets.fast);
   const page = `# Settings
 
-The same names serve \`createOcclusion\`, \`configure\`, the viewer's links and \`--set\`. The last four describe a renderer's textures, so only the library takes them.
+The same names serve \`createOcclusion\`, \`configure\`, the viewer's links and \`--set\`. The last six describe a renderer's textures, so only the library takes them.
 A setting that you have not chosen follows the default of the method in force.
 
 ${table(['Setting', 'Values', 'Default', 'Meaning'], Object.entries(settingsTable).map(settingRow))}

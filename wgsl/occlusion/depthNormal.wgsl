@@ -4,7 +4,7 @@
 // pixels extrapolate best to this one is the side that lies on the same surface.
 fn depthSlopes(pixel: vec2i, depth: f32) -> vec2f {
   var slopes = vec2f(0.0);
-  var leastMisfit = vec2f(8.0);
+  var leastMisfit = vec2f(1e30);
   var step = vec2i(1, 0);
   loop {
     let near = pixel + step;
@@ -32,6 +32,9 @@ fn normalFromDepth(pixel: vec2i, depth: f32, z: f32) -> vec3f {
   var lean = (frame.depthRow.xy - depthPerAcross * (frame.wRow.x * z + frame.wRow.y / frame.eyeUnit)) / depthDivisor(depth, ray);
   if (isLogDepth()) {
     lean = depthPerAcross * 0.69314718 * frame.logDepth.y * (z - frame.logDepth.z / frame.eyeUnit);
+  }
+  if (LINEAR_DEPTH) {
+    lean = depthPerAcross / frame.eyeUnit;
   }
   return normalize(vec3f(lean, -1.0 - dot(lean, ray.xy)));
 }

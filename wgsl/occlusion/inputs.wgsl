@@ -13,6 +13,9 @@ fn loadDepth(pixel: vec2i) -> f32 {
 }
 
 fn isSurface(depth: f32) -> bool {
+  if (LINEAR_DEPTH) {
+    return isFinite(vec3f(depth)) & (depth < frame.farDepth) & ((depth > 0.0) | (frame.wRow.x == 0.0));
+  }
   // Also false for NaN, whose bits are above those of 1.
   return ((bitcast<i32>(depth) & 0x7fffffff) <= 0x3f800000) & (depth != frame.farDepth);
 }
@@ -34,7 +37,7 @@ fn eyeDepth(pixel: vec2i, depth: f32) -> f32 {
   if (LOG_DEPTH) {
     distance = select(distance, frame.logDepth.x * exp2(frame.logDepth.y * depth) + frame.logDepth.z, isLogDepth());
   }
-  let z = distance / frame.eyeUnit;
+  let z = select(distance, depth, LINEAR_DEPTH) / frame.eyeUnit;
   let inFront = (frame.wRow.x == 0.0) | (z > 0.0);
   return select(SKY, z, isSurface(depth) & inFront & (z < SKY));
 }
