@@ -1,4 +1,10 @@
-import type { ErrorFigures } from './types.ts';
+/** Both over the pixels that are not sky. */
+export interface ErrorFigures {
+  /** RMSE of visibility. */
+  visibility: number;
+  /** RMSE over rgb divided by the truth's RMS, so black scores 1. Absent without bounce on either side. */
+  bounce?: number;
+}
 
 /** Four floats a pixel, top row first, as `readTexture` gives them. */
 export interface LightImages {

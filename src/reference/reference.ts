@@ -108,7 +108,7 @@ export async function createReference(
 
   const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
   const viewBuffer = device.createBuffer({ label: 'reference view', size: 144, usage });
-  const jobBuffer = device.createBuffer({ label: 'reference job', size: 48, usage });
+  const jobBuffer = device.createBuffer({ label: 'reference job', size: 64, usage });
   const sceneGroup = bind(tracePipeline, 0, buffers);
   // A software adapter has no watchdog, and each slice costs it a fixed delay.
   const sliceMs = isSoftwareAdapter(device.adapterInfo) ? 250 : 25;
@@ -127,8 +127,9 @@ export async function createReference(
 
   return {
     setView(view) {
-      const { depth, normal, margin, sun, radius, rays } = view;
+      const { depth, normal, margin, sun, radius, rays, bleedRadius = 1 } = view;
       if (!Number.isInteger(rays) || rays < 1) throw new Error(`The reference needs 1 or more rays, not ${rays}.`);
+      if (!(bleedRadius >= 1)) throw new Error(`The reference needs a bleedRadius of 1 or more, not ${bleedRadius}.`);
       const [width, height] = [depth.width - 2 * margin, depth.height - 2 * margin];
       if (width !== picture.origins.width || height !== picture.origins.height) {
         const resized = createPicture(device, width, height);
@@ -148,6 +149,7 @@ export async function createReference(
         0,
         Float32Array.of(...towardsSun, radius, ...sun.irradiance, view.lights.length),
       );
+      device.queue.writeBuffer(jobBuffer, 48, Float32Array.of(radius * bleedRadius));
       job?.lights.destroy();
       const lights = uploadBuffer(device, 'lights', packLights(view.lights));
       const group = bind(tracePipeline, 1, [jobBuffer, lights, sums, ...written]);

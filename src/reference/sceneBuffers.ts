@@ -1,5 +1,5 @@
 import { createPace } from '../scene/pacing.ts';
-import { findOutlines } from '../renderer/outlines.ts';
+import { findOutlines } from '../scene/outlines.ts';
 import { sceneTriangles, solidInstances } from '../scene/triangles.ts';
 import type { Light, Pose, Scene } from '../scene/types.ts';
 import { buildBvh } from './bvh.ts';

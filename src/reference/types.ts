@@ -1,5 +1,7 @@
 import type { Light, Vec3 } from '../scene/types.ts';
-import type { Truth } from './errorMeasures.ts';
+import type { ErrorFigures, Truth } from './errorMeasures.ts';
+
+export type { ErrorFigures };
 
 /** The switches are on by default, which matches what the renderer draws. */
 export interface ReferenceOptions {
@@ -30,16 +32,10 @@ export interface ReferenceView {
   lights: Light[];
   /** Scene units. */
   radius: number;
+  /** Bounce is gathered out to this multiple of `radius`, while visibility stays within `radius`. By default 1. */
+  bleedRadius?: number;
   /** Rays a pixel at which the picture is finished. */
   rays: number;
-}
-
-/** Both over the pixels that are not sky. */
-export interface ErrorFigures {
-  /** RMSE of visibility. */
-  visibility: number;
-  /** RMSE over rgb divided by the truth's RMS, so black scores 1. Absent without bounce on either side. */
-  bounce?: number;
 }
 
 /** A progressive ray tracer for one scene in one pose. */

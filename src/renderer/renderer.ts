@@ -1,26 +1,26 @@
 import type { OcclusionInputs } from '../index.ts';
 import { emptyBounds } from '../scene/bounds.ts';
-import { createBlendedPass } from './blendedPass.ts';
-import { cameraMatrices, type CameraMatrices } from './camera.ts';
-import { createDeformPass } from './deformation.ts';
-import { createLightPasses } from './directLightPass.ts';
-import { createEnvironment } from './environment.ts';
-import { frameUniforms } from './frameUniforms.ts';
-import { createGBufferPass } from './gBufferPass.ts';
-import { GpuScene, uploadScene } from './gpuScene.ts';
-import { createLightCullPass } from './lightCullPass.ts';
-import { demoLights, fileLights } from './lights.ts';
-import { createMotionPass } from './motionPass.ts';
-import { paneNeeds } from './paneNeeds.ts';
-import { createPanePasses } from './panePasses.ts';
-import { createSharedBindings, type FrameContext } from './passes.ts';
-import { createSecondLayerPass, layerGap } from './secondLayerPass.ts';
+import { createBlendedPass } from './passes/blended.ts';
+import { cameraMatrices, type CameraMatrices } from './frame/camera.ts';
+import { createDeformPass } from './passes/deform.ts';
+import { createLightPasses } from './passes/directLight.ts';
+import { createEnvironment } from './lighting/environment.ts';
+import { frameUniforms } from './frame/frameUniforms.ts';
+import { createGBufferPass } from './passes/gBuffer.ts';
+import { GpuScene, uploadScene } from './gpuScene/gpuScene.ts';
+import { createLightCullPass } from './passes/lightCull.ts';
+import { demoLights, fileLights } from './lighting/lights.ts';
+import { createMotionPass } from './passes/motion.ts';
+import { paneNeeds } from './frame/paneNeeds.ts';
+import { createPanePasses } from './passes/panes.ts';
+import { createSharedBindings, type FrameContext } from './passes/context.ts';
+import { createSecondLayerPass, layerGap } from './passes/secondLayer.ts';
 import { sources, structView, uniformBuffer } from './shaders.ts';
-import { createShadowPass } from './shadowPass.ts';
-import { fitShadow, sunFrom } from './sun.ts';
-import { Targets } from './targets.ts';
+import { createShadowPass } from './passes/shadowMap.ts';
+import { fitShadow, sunFrom } from './lighting/sun.ts';
+import { Targets } from './frame/targets.ts';
 import type { Frame, FrameResult, Renderer } from './types.ts';
-import { Upload } from './upload.ts';
+import { Upload } from './gpuScene/upload.ts';
 
 /** A deferred renderer that draws to targets of the given format. Until it has a scene it shows the sky. */
 export async function createRenderer(device: GPUDevice, format: GPUTextureFormat): Promise<Renderer> {

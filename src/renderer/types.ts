@@ -1,6 +1,6 @@
 import type { Occlusion, OcclusionOutputs, PassTimer } from '../index.ts';
 import type { Camera, Light, Pose, Scene, Vec3 } from '../scene/types.ts';
-import type { LightingSettings } from './settings.ts';
+import type { LightingSettings } from './lighting/lightingTable.ts';
 
 /** `ao` shows a pane's visibility; `error` is a heat map of its distance from the frame's `reference`. */
 export type DisplayView =

@@ -45,6 +45,13 @@ test.for([{ scale: 1 }, { scale: 0.001 }, { scale: 10000 }, { scale: 1, reversed
   },
 );
 
+test('bleedRadius widens the bounce and leaves visibility as it is', async () => {
+  const scene = sceneOf([floor, wall({ emissive: [1, 0, 0] })]);
+  const { visibility, bounce } = await trace(device, scene, floorView(device, { radius: 0.3, bleedRadius: 3 }));
+  expectRow(visibility, 0, (x) => 1 - creaseShare(x, 0.3));
+  expectRow(bounce, 0, (x) => creaseShare(x, 0.9));
+});
+
 test('a sunlit wall sends albedo × irradiance × cos / π; in shadow, from behind or as a metal it sends nothing', async () => {
   const red = { baseColor: [0.8, 0, 0, 1] };
   const redBounce = async (meshes, direction) => {

@@ -9,6 +9,7 @@ struct Job {
   firstRay: u32,
   rayCount: u32,
   totalRays: u32,
+  bounceDistance: f32, // At least `radius`.
 }
 
 // As in KHR_lights_punctual. A negative `inverseRange` marks a directional light.
@@ -23,7 +24,7 @@ struct Light {
 
 @group(1) @binding(0) var<uniform> job: Job;
 @group(1) @binding(1) var<storage> lights: array<Light>;
-// rgb: radiance; a: rays that hit nothing.
+// rgb: radiance; a: rays that hit nothing within the radius.
 @group(1) @binding(2) var<storage, read_write> sums: array<vec4f>;
 @group(1) @binding(3) var origins: texture_2d<f32>;
 @group(1) @binding(4) var normals: texture_2d<f32>;
@@ -136,10 +137,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   var sum = select(sums[index], vec4f(0), job.firstRay == 0);
   for (var ray = job.firstRay; ray < end; ray++) {
     let direction = cosineDirection(normal, sobol(ray) ^ flips);
-    let hit = castRay(origin.xyz, direction, job.radius, false);
-    if (hit.triangle == MISS) {
-      sum.a += 1;
-    } else {
+    let hit = castRay(origin.xyz, direction, job.bounceDistance, false);
+    sum.a += f32(hit.distance >= job.radius);
+    if (hit.triangle != MISS) {
       sum += vec4f(radianceAt(hit, direction, origin.w), 0);
     }
   }

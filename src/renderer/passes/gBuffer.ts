@@ -1,8 +1,8 @@
-import gBufferSource from '../../wgsl/renderer/gBuffer.wgsl?raw';
-import type { GpuScene } from './gpuScene.ts';
+import gBufferSource from '../../../wgsl/renderer/gBuffer.wgsl?raw';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
-import { depthFormat, gBufferFormats } from './targets.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
+import { depthFormat, gBufferFormats } from '../frame/targets.ts';
 
 export interface GBufferPass {
   prepare(scene: GpuScene): Promise<unknown>;

@@ -1,6 +1,6 @@
-import type { Material, Scene, TextureUse } from '../scene/types.ts';
-import { remembered, type Bindings, type Resource } from './bindings.ts';
-import { sources, structView } from './shaders.ts';
+import type { Material, Scene, TextureUse } from '../../scene/types.ts';
+import { remembered, type Bindings, type Resource } from '../bindings.ts';
+import { sources, structView } from '../shaders.ts';
 import { samplerDescriptor, uploadImage } from './textures.ts';
 import type { Upload } from './upload.ts';
 

@@ -1,8 +1,8 @@
-import { pipelineLayout, remembered, type Bindings } from './bindings.ts';
-import { vertexLayouts, type StreamName } from './geometryBuffers.ts';
-import type { Drawable, GpuScene } from './gpuScene.ts';
-import { mapConstants } from './materials.ts';
-import { rendererShader, sources } from './shaders.ts';
+import { pipelineLayout, remembered, type Bindings } from '../bindings.ts';
+import { vertexLayouts, type StreamName } from '../gpuScene/geometryBuffers.ts';
+import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
+import { mapConstants } from '../gpuScene/materials.ts';
+import { rendererShader, sources } from '../shaders.ts';
 
 /** How one pass draws meshes. What varies with the mesh and the material is filled in for each drawable. */
 export interface MeshStyle {

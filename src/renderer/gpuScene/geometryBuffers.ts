@@ -1,4 +1,4 @@
-import type { Geometry } from '../scene/types.ts';
+import type { Geometry } from '../../scene/types.ts';
 import type { Upload } from './upload.ts';
 
 /** Floats a vertex, in the order of the shader locations. */

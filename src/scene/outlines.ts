@@ -1,5 +1,5 @@
-import { sceneTriangles, triangleCount, type SceneTriangles } from '../scene/triangles.ts';
-import type { Material, Scene } from '../scene/types.ts';
+import { sceneTriangles, triangleCount, type SceneTriangles } from './triangles.ts';
+import type { Material, Scene } from './types.ts';
 
 const brightestInk = 0.1;
 /** Fewer are more likely the walls of a dark room. */

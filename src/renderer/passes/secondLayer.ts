@@ -1,10 +1,10 @@
-import secondLayerSource from '../../wgsl/renderer/secondLayer.wgsl?raw';
-import type { OcclusionSettings } from '../index.ts';
-import { createBindings } from './bindings.ts';
-import type { CameraMatrices } from './camera.ts';
-import { gBufferTargets, writeNearest } from './gBufferPass.ts';
+import secondLayerSource from '../../../wgsl/renderer/secondLayer.wgsl?raw';
+import type { OcclusionSettings } from '../../index.ts';
+import { createBindings } from '../bindings.ts';
+import type { CameraMatrices } from '../frame/camera.ts';
+import { gBufferTargets, writeNearest } from './gBuffer.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
 
 /** `none` keeps whatever comes next, `front` only back faces, `back` only the next front faces. */
 const culledFaces: GPUCullMode = 'none';

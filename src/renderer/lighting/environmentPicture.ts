@@ -1,4 +1,4 @@
-import type { EnvironmentImage } from './types.ts';
+import type { EnvironmentImage } from '../types.ts';
 
 /** An environment whose mean radiance is above this is dimmed to it, as a camera would adapt. */
 const greatestMeanRadiance = 1;

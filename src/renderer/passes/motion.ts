@@ -1,12 +1,12 @@
-import cameraMotionSource from '../../wgsl/renderer/cameraMotion.wgsl?raw';
-import motionSource from '../../wgsl/renderer/motion.wgsl?raw';
-import objectMotionSource from '../../wgsl/renderer/objectMotion.wgsl?raw';
-import { createBindings } from './bindings.ts';
-import type { GpuScene } from './gpuScene.ts';
+import cameraMotionSource from '../../../wgsl/renderer/cameraMotion.wgsl?raw';
+import motionSource from '../../../wgsl/renderer/motion.wgsl?raw';
+import objectMotionSource from '../../../wgsl/renderer/objectMotion.wgsl?raw';
+import { createBindings } from '../bindings.ts';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, fullScreenPipeline, type FrameContext, type SharedBindings } from './passes.ts';
-import { rendererShader, sources } from './shaders.ts';
-import { depthFormat, motionFormat } from './targets.ts';
+import { beginRender, fullScreenPipeline, type FrameContext, type SharedBindings } from './context.ts';
+import { rendererShader, sources } from '../shaders.ts';
+import { depthFormat, motionFormat } from '../frame/targets.ts';
 
 export interface MotionPass {
   prepare(scene: GpuScene): Promise<unknown>;

@@ -1,10 +1,10 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { diagonalOf } from '../scene/bounds.ts';
+import { diagonalOf } from '../../scene/bounds.ts';
 import type { CameraMatrices } from './camera.ts';
-import { lightWords, tilesAlong } from './lightCullPass.ts';
-import type { FrameContext } from './passes.ts';
-import type { LightingSettings } from './settings.ts';
-import type { ShadowFit, Sun } from './sun.ts';
+import { lightWords, tilesAlong } from '../passes/lightCull.ts';
+import type { FrameContext } from '../passes/context.ts';
+import type { LightingSettings } from '../lighting/lightingTable.ts';
+import type { ShadowFit, Sun } from '../lighting/sun.ts';
 
 export interface FrameValues {
   previousCamera: CameraMatrices;

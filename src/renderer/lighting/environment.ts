@@ -1,8 +1,8 @@
-import prefilterSource from '../../wgsl/renderer/prefilter.wgsl?raw';
-import { viewOf, type Resource } from './bindings.ts';
+import prefilterSource from '../../../wgsl/renderer/prefilter.wgsl?raw';
+import { viewOf, type Resource } from '../bindings.ts';
 import { uploadEnvironmentPicture } from './environmentPicture.ts';
-import { environmentLevels, rendererShader, sources, uniformBuffer } from './shaders.ts';
-import type { EnvironmentImage } from './types.ts';
+import { environmentLevels, rendererShader, sources, uniformBuffer } from '../shaders.ts';
+import type { EnvironmentImage } from '../types.ts';
 
 /** The skybox, and the cube of its light filtered for each roughness. */
 export interface Environment {

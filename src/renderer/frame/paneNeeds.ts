@@ -1,6 +1,6 @@
-import type { OcclusionSettings } from '../index.ts';
-import { maxPanes } from './panePasses.ts';
-import type { Pane } from './types.ts';
+import type { OcclusionSettings } from '../../index.ts';
+import { maxPanes } from '../passes/panes.ts';
+import type { Pane } from '../types.ts';
 
 /** The extra work that a frame's effects ask of the renderer. */
 export interface PaneNeeds {

@@ -1,10 +1,10 @@
 import { vec3d } from 'wgpu-matrix';
-import lightCullSource from '../../wgsl/renderer/lightCull.wgsl?raw';
-import type { Light } from '../scene/types.ts';
-import { createBindings } from './bindings.ts';
-import { beginCompute, computePipeline, type FrameContext, type SharedBindings } from './passes.ts';
-import { rendererShader, sources, tileSize } from './shaders.ts';
-import type { Targets } from './targets.ts';
+import lightCullSource from '../../../wgsl/renderer/lightCull.wgsl?raw';
+import type { Light } from '../../scene/types.ts';
+import { createBindings } from '../bindings.ts';
+import { beginCompute, computePipeline, type FrameContext, type SharedBindings } from './context.ts';
+import { rendererShader, sources, tileSize } from '../shaders.ts';
+import type { Targets } from '../frame/targets.ts';
 
 export interface LightCullPass {
   /** Sends the frame's lights to the GPU. Gives the buffers of lights and of each tile's bits, for shading. */

@@ -1,9 +1,9 @@
-import blendedSource from '../../wgsl/renderer/blended.wgsl?raw';
-import type { Drawable, GpuScene } from './gpuScene.ts';
+import blendedSource from '../../../wgsl/renderer/blended.wgsl?raw';
+import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
 import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './passes.ts';
-import { lightingSources } from './shaders.ts';
-import { depthFormat, lightFormat } from './targets.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
+import { lightingSources } from '../shaders.ts';
+import { depthFormat, lightFormat } from '../frame/targets.ts';
 
 export interface BlendedPass {
   prepare(scene: GpuScene): Promise<unknown>;

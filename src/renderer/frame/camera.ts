@@ -1,6 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { diagonalOf, transformBounds } from '../scene/bounds.ts';
-import type { Bounds, Camera } from '../scene/types.ts';
+import { diagonalOf, transformBounds } from '../../scene/bounds.ts';
+import type { Bounds, Camera } from '../../scene/types.ts';
 
 export interface CameraMatrices {
   view: Float64Array;

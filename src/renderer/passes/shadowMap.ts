@@ -1,10 +1,10 @@
-import shadowMapSource from '../../wgsl/renderer/shadowMap.wgsl?raw';
-import { isSoftwareAdapter } from '../gpu/device.ts';
-import { viewOf } from './bindings.ts';
-import type { Drawable, GpuScene } from './gpuScene.ts';
+import shadowMapSource from '../../../wgsl/renderer/shadowMap.wgsl?raw';
+import { isSoftwareAdapter } from '../../gpu/device.ts';
+import { viewOf } from '../bindings.ts';
+import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
-import type { FrameContext, SharedBindings } from './passes.ts';
-import type { ShadowFit } from './sun.ts';
+import type { FrameContext, SharedBindings } from './context.ts';
+import type { ShadowFit } from '../lighting/sun.ts';
 
 export interface ShadowPass {
   map: GPUTexture;

@@ -1,7 +1,7 @@
 import { generateMipmap, numMipLevels } from 'webgpu-utils';
-import { isSoftwareAdapter } from '../gpu/device.ts';
-import { writeImage } from '../gpu/writeImage.ts';
-import type { Scene, TextureUse } from '../scene/types.ts';
+import { isSoftwareAdapter } from '../../gpu/device.ts';
+import { writeImage } from '../../gpu/writeImage.ts';
+import type { Scene, TextureUse } from '../../scene/types.ts';
 import type { Upload } from './upload.ts';
 
 type Image = Scene['images'][number];

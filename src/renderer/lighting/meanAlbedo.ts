@@ -1,6 +1,6 @@
 import { vec3d } from 'wgpu-matrix';
-import type { Geometry, Material, Scene } from '../scene/types.ts';
-import { remembered } from './bindings.ts';
+import type { Geometry, Material, Scene } from '../../scene/types.ts';
+import { remembered } from '../bindings.ts';
 
 /** Enough for an estimate within a fraction of a stop, in a few milliseconds. */
 const sampledTriangles = 20_000;

@@ -1,8 +1,8 @@
-import directLightSource from '../../wgsl/renderer/directLight.wgsl?raw';
-import { createBindings, type BindingKind } from './bindings.ts';
-import { beginCompute, computePipeline, gBufferBindings, type FrameContext, type SharedBindings } from './passes.ts';
-import { lightingSources, rendererShader, sources } from './shaders.ts';
-import type { TargetName } from './targets.ts';
+import directLightSource from '../../../wgsl/renderer/directLight.wgsl?raw';
+import { createBindings, type BindingKind } from '../bindings.ts';
+import { beginCompute, computePipeline, gBufferBindings, type FrameContext, type SharedBindings } from './context.ts';
+import { lightingSources, rendererShader, sources } from '../shaders.ts';
+import type { TargetName } from '../frame/targets.ts';
 
 /** Each lights a G-buffer and returns the texture that the effect reads. */
 export type LightPasses = Record<'firstLayer' | 'secondLayer' | 'ambient', (context: FrameContext) => GPUTexture>;

@@ -1,4 +1,4 @@
-import type { Bounds } from '../scene/types.ts';
+import type { Bounds } from '../../scene/types.ts';
 
 /** A test for whether a box may reach into the frustum of a world-to-clip matrix. */
 export function frustumTest(matrix: ArrayLike<number>): (box: Bounds) => boolean {

@@ -1,10 +1,6 @@
-import deformSource from '../../wgsl/renderer/deform.wgsl?raw';
-import { emptyBounds, growBounds, transformBounds } from '../scene/bounds.ts';
-import type { Bounds, Geometry, InstancePose, Vec3 } from '../scene/types.ts';
-import { createBindings } from './bindings.ts';
+import { emptyBounds, growBounds, transformBounds } from '../../scene/bounds.ts';
+import type { Bounds, Geometry, InstancePose, Vec3 } from '../../scene/types.ts';
 import { packArrays, type Mesh } from './geometryBuffers.ts';
-import { computePipeline, type FrameContext } from './passes.ts';
-import { rendererShader } from './shaders.ts';
 import type { Upload } from './upload.ts';
 
 /** A geometry's inputs to deform.wgsl, shared by its instances. */
@@ -107,23 +103,5 @@ export function createDeformation(upload: Upload, source: DeformSource, mesh: Me
       queue.writeBuffer(poseBuffer, weightsStart, morphWeights);
       return deformedBox(source, morphWeights, jointMatrices);
     },
-  };
-}
-
-export async function createDeformPass(
-  device: GPUDevice,
-): Promise<(context: FrameContext, stale: Deformation[]) => void> {
-  const label = 'deform';
-  const bindings = createBindings(device, label, GPUShaderStage.COMPUTE, ['readBuffer', 'readBuffer', 'writeBuffer']);
-  const pipeline = await computePipeline(device, rendererShader(device, label, [deformSource]), [bindings]);
-  return ({ encoder, timer }, stale) => {
-    if (!stale.length) return;
-    const pass = encoder.beginComputePass({ label, timestampWrites: timer?.pass(label) });
-    pass.setPipeline(pipeline);
-    for (const { buffers, vertexCount } of stale) {
-      pass.setBindGroup(0, bindings.group(...buffers));
-      pass.dispatchWorkgroups(Math.ceil(vertexCount / 128));
-    }
-    pass.end();
   };
 }

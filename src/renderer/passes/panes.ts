@@ -1,17 +1,17 @@
-import compositeSource from '../../wgsl/renderer/composite.wgsl?raw';
-import displaySource from '../../wgsl/renderer/display.wgsl?raw';
-import inspectSource from '../../wgsl/renderer/inspect.wgsl?raw';
-import paneInputsSource from '../../wgsl/renderer/paneInputs.wgsl?raw';
-import toneCurveSource from '../../wgsl/renderer/toneCurve.wgsl?raw';
-import toneMapSource from '../../wgsl/renderer/toneMap.wgsl?raw';
-import type { OcclusionOutputs } from '../index.ts';
-import { createBindings, type BindingKind } from './bindings.ts';
-import type { BlendedPass } from './blendedPass.ts';
-import { beginRender, fullScreenPipeline, gBufferBindings, type FrameContext, type SharedBindings } from './passes.ts';
-import { clipped, regionPixels, type Rectangle } from './regions.ts';
-import { rendererShader, sources, structView, uniformBuffer } from './shaders.ts';
-import { lightFormat, pictureFormat } from './targets.ts';
-import type { DisplayView, Frame } from './types.ts';
+import compositeSource from '../../../wgsl/renderer/composite.wgsl?raw';
+import displaySource from '../../../wgsl/renderer/display.wgsl?raw';
+import inspectSource from '../../../wgsl/renderer/inspect.wgsl?raw';
+import paneInputsSource from '../../../wgsl/renderer/paneInputs.wgsl?raw';
+import toneCurveSource from '../../../wgsl/renderer/toneCurve.wgsl?raw';
+import toneMapSource from '../../../wgsl/renderer/toneMap.wgsl?raw';
+import type { OcclusionOutputs } from '../../index.ts';
+import { createBindings, type BindingKind } from '../bindings.ts';
+import type { BlendedPass } from './blended.ts';
+import { beginRender, fullScreenPipeline, gBufferBindings, type FrameContext, type SharedBindings } from './context.ts';
+import { clipped, regionPixels, type Rectangle } from '../regions.ts';
+import { rendererShader, sources, structView, uniformBuffer } from '../shaders.ts';
+import { lightFormat, pictureFormat } from '../frame/targets.ts';
+import type { DisplayView, Frame } from '../types.ts';
 
 /** From the lit G-buffer to the target: composite, transparents and tone map, or another view; then display. */
 export interface PanePasses {

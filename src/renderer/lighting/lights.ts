@@ -1,5 +1,5 @@
-import { diagonalOf } from '../scene/bounds.ts';
-import type { Bounds, Light, Vec3 } from '../scene/types.ts';
+import { diagonalOf } from '../../scene/bounds.ts';
+import type { Bounds, Light, Vec3 } from '../../scene/types.ts';
 
 /** A file's strongest light may typically give this much: about what the sun does. */
 const greatestIrradiance = 4;

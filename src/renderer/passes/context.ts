@@ -1,10 +1,10 @@
 /** What the passes have in common. Each is made once, by a `create…` function, and after that only records. */
 
-import { createBindings, pipelineLayout, viewOf, type BindingKind, type Bindings } from './bindings.ts';
-import type { CameraMatrices } from './camera.ts';
-import type { GpuScene } from './gpuScene.ts';
-import type { Targets } from './targets.ts';
-import type { Frame } from './types.ts';
+import { createBindings, pipelineLayout, viewOf, type BindingKind, type Bindings } from '../bindings.ts';
+import type { CameraMatrices } from '../frame/camera.ts';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
+import type { Targets } from '../frame/targets.ts';
+import type { Frame } from '../types.ts';
 
 export interface SharedBindings {
   /** Group 0: frame.wgsl. */
