@@ -1,10 +1,12 @@
+export type AdapterFacts = Pick<GPUAdapterInfo, 'vendor' | 'architecture' | 'description' | 'isFallbackAdapter'>;
+
 /** Whether the CPU stands in for a graphics card, as with SwiftShader, lavapipe or WARP. */
-export function isSoftwareAdapter(info: GPUAdapterInfo | undefined): boolean {
+export function isSoftwareAdapter(info: AdapterFacts | undefined): boolean {
   if (!info) return false;
   return info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(info.architecture + info.description);
 }
 
-export function adapterName(info: GPUAdapterInfo): string {
+export function adapterName(info: AdapterFacts): string {
   return info.description || [info.vendor, info.architecture].filter(Boolean).join(' ') || 'unnamed adapter';
 }
 

@@ -1,8 +1,11 @@
 /** GPU times of one frame, in milliseconds. */
 export interface FrameTiming {
-  /** By pass name, in recording order. Passes that share a name are summed; one with a faulty reading is left out. */
+  /**
+   * By pass name, in recording order. Each has only the time that no earlier pass covered, so they add up.
+   * Passes that share a name are summed; one with a faulty reading is left out.
+   */
   passes: Record<string, number>;
-  /** From the first pass's beginning to the last one's end. Passes can overlap, so this is not their sum. */
+  /** The passes together with any gaps between them. Time that the frame before covered does not count. */
   frameMs: number;
 }
 
@@ -13,7 +16,7 @@ export interface PassTimer {
   pass(name: string): GPUComputePassTimestampWrites | undefined;
   /** Ends the frame. Call it after the last pass. */
   resolve(encoder: GPUCommandEncoder): void;
-  /** Call it after submitting; do not wait for it before drawing on. Gives `undefined` for a frame that went untimed. */
+  /** Call it after submitting; do not wait for it before drawing on. Gives `undefined` for a frame without usable stamps. */
   read(): Promise<FrameTiming | undefined>;
   destroy(): void;
 }
@@ -21,29 +24,52 @@ export interface PassTimer {
 const maxPasses = 128;
 const bytesPerPass = 16;
 /** With this many read-backs under way a frame goes untimed, so that nothing ever waits. */
-const readBackCount = 4;
+const usualReadBacks = 4;
 
-/** `stamps` holds the beginning and end of each named pass, in nanoseconds. */
-export function timingFromStamps(names: readonly string[], stamps: BigUint64Array): FrameTiming | undefined {
-  const passes: Record<string, number> = {};
-  const faulty: string[] = [];
-  let first: bigint | undefined;
-  let last = 0n;
-  names.forEach((name, index) => {
-    const begin = stamps[2 * index];
-    const end = stamps[2 * index + 1];
-    // A stamp that the driver left unwritten is 0. An empty pass can lack either or both.
-    if (end < begin || (begin === 0n && end > 0n)) faulty.push(name);
-    else passes[name] = (passes[name] ?? 0) + Number(end - begin) / 1e6;
-    if (end < begin || begin === 0n) return;
-    if (first === undefined || begin < first) first = begin;
-    if (end > last) last = end;
-  });
-  for (const name of faulty) delete passes[name];
-  return first === undefined ? undefined : { passes, frameMs: Number(last - first) / 1e6 };
+/** What one frame's stamps hand on to the next one's. */
+interface Clock {
+  latestEnd: bigint;
+}
+
+const later = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+const earlier = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+
+/**
+ * `stamps` holds the beginning and end of each named pass, in nanoseconds. On Apple's GPUs a render pass begins with
+ * its vertex stage, which runs ahead of earlier passes and frames, so its own two stamps enclose their work too.
+ */
+export function timingFromStamps(
+  names: readonly string[],
+  stamps: BigUint64Array,
+  clock: Clock = { latestEnd: 0n },
+): FrameTiming | undefined {
+  const spans = names.map((name, index) => ({ name, begin: stamps[2 * index], end: stamps[2 * index + 1] }));
+  // A stamp that the driver left unwritten is 0. An empty pass can lack either or both.
+  const sound = spans.filter(({ begin, end }) => begin > 0n && end >= begin);
+  const faulty = spans.filter((span) => !sound.includes(span) && span.begin + span.end > 0n);
+  if (sound.length <= faulty.length / 2) return undefined;
+
+  const last = sound.map(({ end }) => end).reduce(later);
+  // A frame that ends no later than the one before shows that the GPU's clock was reset.
+  const first = later(sound.map(({ begin }) => begin).reduce(earlier), last > clock.latestEnd ? clock.latestEnd : 0n);
+  clock.latestEnd = last;
+
+  const passes = Object.fromEntries(names.map((name) => [name, 0]));
+  let covered = first;
+  for (const { name, begin, end } of sound) {
+    if (end <= covered) continue;
+    passes[name] += Number(end - later(begin, covered)) / 1e6;
+    covered = end;
+  }
+  for (const { name } of faulty) delete passes[name];
+  return { passes, frameMs: Number(last - first) / 1e6 };
 }
 
 export function createPassTimer(device: GPUDevice): PassTimer {
+  return createTimerWithReadBacks(device, usualReadBacks);
+}
+
+export function createTimerWithReadBacks(device: GPUDevice, readBackCount: number): PassTimer {
   if (!device.features.has('timestamp-query')) {
     return { supported: false, pass: () => undefined, resolve() {}, read: async () => undefined, destroy() {} };
   }
@@ -55,6 +81,8 @@ export function createPassTimer(device: GPUDevice): PassTimer {
     device.createBuffer({ label, size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST }),
   );
   const idle = [...readBacks];
+  const clock: Clock = { latestEnd: 0n };
+  let lastRead: Promise<unknown> | undefined;
   let names: string[] = [];
   let unread: { buffer: GPUBuffer; names: string[] } | undefined;
 
@@ -79,12 +107,12 @@ export function createPassTimer(device: GPUDevice): PassTimer {
       const frame = unread;
       unread = undefined;
       if (!frame) return undefined;
-      try {
-        await frame.buffer.mapAsync(GPUMapMode.READ);
-      } catch {
-        return undefined; // The timer was destroyed or the device lost.
-      }
-      const timing = timingFromStamps(frame.names, new BigUint64Array(frame.buffer.getMappedRange()));
+      // Buffers may map in any order, and a frame needs the end of the one before.
+      const mapped = Promise.allSettled([frame.buffer.mapAsync(GPUMapMode.READ), lastRead]);
+      lastRead = mapped.then(() => undefined);
+      await mapped;
+      if (frame.buffer.mapState !== 'mapped') return undefined; // The timer was destroyed or the device lost.
+      const timing = timingFromStamps(frame.names, new BigUint64Array(frame.buffer.getMappedRange()), clock);
       frame.buffer.unmap();
       idle.push(frame.buffer);
       return timing;

@@ -1,6 +1,6 @@
 import type { OcclusionSettings } from '../index.ts';
 import { applyPreset, describeSettings, differingNames, offeredNames } from './settingChanges.ts';
-import { detectTimer } from './statistics.ts';
+import { commonTimer } from './statistics.ts';
 import { rowTimes, runSweep, timeFrames, type SweepOptions, type SweepTarget } from './sweep.ts';
 import { noOcclusion } from './sweepPlan.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
@@ -47,7 +47,7 @@ export async function sweepForBudget(target: SweepTarget, options: BudgetOptions
       onProgress?.((probeShare * index) / families.length, `Trying ${label}`);
       await target.select({ label, settings });
       const readings = await timeFrames(target, probeFrames, signal);
-      if (rowTimes(readings, baseline, detectTimer(readings)).effectMs > budgetMs) break;
+      if (rowTimes(readings, baseline, commonTimer([readings, baseline])).effectMs > budgetMs) break;
       fitting.push(settings);
     }
     // Where nothing fits, the cheapest shows by how much.

@@ -1,5 +1,5 @@
 import { formatChange, formatError, formatMs, formatPercent } from './format.ts';
-import { roundingStepMs } from './statistics.ts';
+import { roundingStepMs, wallClockNote } from './statistics.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
 
 /** More samples pay while each doubling removes this share of the error. */
@@ -68,7 +68,7 @@ function isUneven({ frameMs, frameSpread }: SweepRow): boolean {
 }
 
 /** What the sweep says, in sentences. */
-export function findings({ rows, bleedTwin }: SweepResult): string[] {
+export function findings({ rows, bleedTwin, timer, timestampQueries }: SweepResult): string[] {
   const series = groupAcross(rows, 'samples').filter((group) => group.length > 1);
   const pairs = groupAcross(bleedTwin ? [...rows, bleedTwin] : rows, 'bleed').filter((group) => group.length === 2);
   const mostSamples = Math.max(...pairs.map(([row]) => row.samples));
@@ -77,6 +77,7 @@ export function findings({ rows, bleedTwin }: SweepResult): string[] {
     ...series.map(sampleFinding),
     ...pairs.filter(([row]) => row.samples === mostSamples).map(bleedFinding),
     ...(lacksErrors ? ['Measure error as well to see where more samples stop paying.'] : []),
+    ...(timer === 'none' ? [wallClockNote(timestampQueries)] : []),
     ...(rows.some(isUneven)
       ? ['Frame times were uneven, so trust them only roughly. Close other programs and sweep again.']
       : []),

@@ -3,6 +3,9 @@ const effectColours = new Map([
   ['prepare', '#f2cf66'],
   ['prepare layer 2', '#c9a53e'],
   ['feedback', '#9bd45a'],
+  ['pyramid', '#e8e39a'],
+  ['pyramid layer 2', '#b8b36a'],
+  ['thickness', '#f0645a'],
   ['history', '#c25585'],
   ['estimate', '#ff8f4d'],
   ['temporal', '#f277a8'],
@@ -21,8 +24,6 @@ const rendererColours = new Map([
   ['display', '#587a74'],
 ]);
 const otherColour = '#4a5058';
-
-export const isEffectPass = (name: string): boolean => effectColours.has(name);
 
 export function passColour(name: string): string {
   return effectColours.get(name) ?? rendererColours.get(name) ?? otherColour;

@@ -1,5 +1,5 @@
 import { presets, type OcclusionSettings } from '../index.ts';
-import { inputSettingNames, methodDefaults, resolveSettings, settingsTable } from '../occlusion/settings.ts';
+import { inputSettingNames, methodDefaults, resolveSettings, settingsTable } from '../internal.ts';
 
 type Settings = OcclusionSettings;
 export type SettingName = keyof Settings;

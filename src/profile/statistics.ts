@@ -1,12 +1,14 @@
-/** One frame's times, in milliseconds. Without timestamps `passes` is empty and `frameMs` is wall-clock time. */
+/** One frame's times, in milliseconds. Without usable timestamps `passes` is empty and `frameMs` is wall-clock time. */
 export interface FrameReading {
   passes: Record<string, number>;
   frameMs: number;
   /** Recording and submitting the frame. */
   cpuMs: number;
+  /** The frame by the wall clock, for when too few other frames have usable timestamps. */
+  wallMs?: number;
 }
 
-/** What the GPU's clock gives: true timestamps, Chrome's rounded ones, or none. */
+/** What the GPU's clock gives: true timestamps, Chrome's rounded ones, or none that can be used. */
 export type TimerKind = 'exact' | 'rounded' | 'none';
 
 /** Milliseconds. */
@@ -29,11 +31,32 @@ const isUsable = (ms: number): boolean => Number.isFinite(ms) && ms >= 0;
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+const hasStamps = (frame: FrameReading): boolean => Object.keys(frame.passes).length > 0;
+
+/** Whether a frame's timestamps can be true, given the wall-clock time from its submit to their arrival. */
+export function isPlausible({ frameMs }: Pick<FrameReading, 'frameMs'>, elapsedMs: number): boolean {
+  // The room is for browsers that blur their own clock.
+  return frameMs > 0 && frameMs <= 2 * elapsedMs + 50;
+}
+
 export function detectTimer(frames: readonly FrameReading[]): TimerKind {
   const readings = frames.flatMap((frame) => Object.values(frame.passes)).filter(isUsable);
-  if (!readings.length) return 'none';
+  if (!readings.length || 2 * frames.filter(hasStamps).length < frames.length) return 'none';
   const isOnStep = (ms: number): boolean => Math.abs(ms - Math.round(ms / roundingStepMs) * roundingStepMs) < 1e-7;
   return readings.every(isOnStep) ? 'rounded' : 'exact';
+}
+
+/** The one clock on which several runs can be compared. */
+export function commonTimer(runs: readonly FrameReading[][]): TimerKind {
+  return runs.some((run) => detectTimer(run) === 'none') ? 'none' : detectTimer(runs.flat());
+}
+
+/** Why only whole frames were timed, as a sentence. */
+export function wallClockNote(hasTimestampQueries: boolean | undefined): string {
+  const cause = hasTimestampQueries
+    ? "This device's timestamps are zero or senseless"
+    : 'This device has no timestamp queries';
+  return `${cause}, so only whole frames are timed, by the wall clock.`;
 }
 
 function quantile(sorted: readonly number[], fraction: number): number {
@@ -77,7 +100,14 @@ export interface FrameStatistics {
   cpu?: Series;
 }
 
-export function frameStatistics(frames: readonly FrameReading[], timer = detectTimer(frames)): FrameStatistics {
+/** Readings of the two clocks are never mixed. */
+function onOneClock(frames: readonly FrameReading[], timer: TimerKind): FrameReading[] {
+  if (timer !== 'none') return frames.filter(hasStamps);
+  return frames.map((frame) => ({ ...frame, passes: {}, frameMs: frame.wallMs ?? frame.frameMs }));
+}
+
+export function frameStatistics(all: readonly FrameReading[], timer = detectTimer(all)): FrameStatistics {
+  const frames = onOneClock(all, timer);
   const series = (readings: number[], kind: TimerKind): Series | undefined => {
     const summary = summarize(readings, kind);
     return summary && { ...summary, readings: readings.filter(isUsable) };

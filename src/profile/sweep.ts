@@ -1,5 +1,5 @@
-import { isEffectPass } from './passes.ts';
-import { detectTimer, frameStatistics, sum, type FrameReading, type Spread, type TimerKind } from './statistics.ts';
+import { isEffectPass } from '../internal.ts';
+import { commonTimer, frameStatistics, sum, type FrameReading, type Spread, type TimerKind } from './statistics.ts';
 import type { Configuration, SweepPlan } from './sweepPlan.ts';
 import { sweepFormat, sweepVersion, type SweepContext, type SweepResult, type SweepRow } from './sweepResult.ts';
 
@@ -90,7 +90,7 @@ export async function runSweep(target: SweepTarget, plan: SweepPlan, options: Sw
   const surveyStage = options.error ? 'Tracing the reference' : 'Choosing the crop';
   const survey = await target.survey(options.error, (fraction) => report(0.6, 0.85, fraction, surveyStage));
 
-  const timer = detectTimer(readings.flat());
+  const timer = commonTimer(readings);
   const rows: SweepRow[] = [];
   for (const [index, configuration] of all.entries()) {
     const { label, settings } = configuration;

@@ -1,5 +1,5 @@
 import type { OcclusionSettings } from '../index.ts';
-import { settingsTable } from '../occlusion/settings.ts';
+import { settingsTable } from '../internal.ts';
 import { changeSettings, describeSettings } from './settingChanges.ts';
 
 export const standardSampleCounts = [8, 16, 32, 64];

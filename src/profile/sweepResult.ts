@@ -39,6 +39,8 @@ export interface SweepRow {
 export interface SweepContext {
   adapter: string;
   software: boolean;
+  /** Whether the device has timestamp queries; `timer` says whether they could be used. Absent in early files. */
+  timestampQueries?: boolean;
   browser: string;
   /** Width and height in pixels. */
   size: [number, number];

@@ -1,6 +1,6 @@
+import { isEffectPass } from '../internal.ts';
 import { findings } from './findings.ts';
 import { formatBytes, formatChange, formatError, formatMs } from './format.ts';
-import { isEffectPass } from './passes.ts';
 import type { Spread } from './statistics.ts';
 import { describeContext, passNames, type SweepResult, type SweepRow } from './sweepResult.ts';
 

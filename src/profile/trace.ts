@@ -1,4 +1,4 @@
-import { isEffectPass } from './passes.ts';
+import { isEffectPass } from '../internal.ts';
 import { sum } from './statistics.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
 
@@ -16,7 +16,7 @@ function rowEvents(row: SweepRow, index: number): object[] {
     dur: durations[order],
     args: row.passSpreads[name],
   }));
-  // Slices must nest, and passes that overlapped on the GPU can add up to more than their frame.
+  // Slices must nest, and the passes' medians can add up to a little more than the frame's.
   const dur = Math.max(microseconds(row.frameMs), sum(durations));
   const args = { frameMs: row.frameMs, error: row.error, settings: row.settings };
   return [

@@ -1,3 +1,5 @@
+import { waitLatency } from '../gpu/waitLatency.ts';
+
 /** A part of the work: `rayCount` rays from `firstRay` on, for `tileCount` tiles from `firstTile` on. */
 export interface Slice {
   firstTile: number;
@@ -25,4 +27,40 @@ export function nextBudget(budget: number, work: number, elapsedMs: number, targ
   // The short slice that ends a round is mostly waiting, and counts only if it ran over.
   if (work < budget / 2 && elapsedMs <= targetMs) return budget;
   return Math.max(smallestSlice, Math.min(fitting, 2 * work));
+}
+
+/** Where the browser reports finished work late, a step queues this many times the delay in work. */
+const workPerDelay = 3;
+
+export interface Pacer {
+  /** Goes back to the smallest slice, for work of unknown cost. */
+  restart(): void;
+  /** Submits one slice or more, and waits for them. `submit` returns the work it queued: at most `budget`, 0 if none is left. */
+  step(submit: (budget: number) => number): Promise<void>;
+}
+
+/** Sizes slices to take about `sliceMs` each, and keeps the GPU busy even where a wait takes longer than that. */
+export function createPacer(device: GPUDevice, sliceMs: number): Pacer {
+  const finishTime = (): Promise<number> => device.queue.onSubmittedWorkDone().then(() => performance.now());
+  let pace = { budget: smallestSlice };
+  let latency: number | undefined;
+  return {
+    restart() {
+      pace = { budget: smallestSlice };
+    },
+    async step(submit) {
+      latency ??= await waitLatency(device);
+      // Work that others have queued must not count. A late report of its end is as late as that of ours, so the
+      // delay cancels, and there is no need to sit it out.
+      const othersDone = finishTime();
+      if (!latency) await othersDone;
+      const current = pace;
+      const slices = Math.max(1, Math.ceil((workPerDelay * latency) / sliceMs));
+      let work = 0;
+      for (let slice = 0; slice < slices; slice++) work += submit(current.budget);
+      if (!work) return;
+      const [start, end] = await Promise.all([othersDone, finishTime()]);
+      current.budget = nextBudget(current.budget, Math.ceil(work / slices), (end - start) / slices, sliceMs);
+    },
+  };
 }

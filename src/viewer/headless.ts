@@ -1,4 +1,4 @@
-import { requestDevice } from '../gpu/device.ts';
+import { requestDevice } from '../internal.ts';
 import { sweepExports } from '../profile/exports.ts';
 import { errorMessage } from '../profile/format.ts';
 import { defaultFrameCount, runSweep } from '../profile/sweep.ts';

@@ -1,4 +1,4 @@
-import { requestDevice } from '../gpu/device.ts';
+import { requestDevice } from '../internal.ts';
 import { errorMessage } from '../profile/format.ts';
 import { attachDrop } from './input/drop.ts';
 import { followCanvasSize } from './input/size.ts';

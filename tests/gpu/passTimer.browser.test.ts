@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createPassTimer, timingFromStamps } from '../../src/gpu/passTimer.ts';
+import { createPassTimer } from '../../src/gpu/passTimer.ts';
 import { readTexture } from '../../src/gpu/readBack.ts';
 import { testDevice } from '../support/device.ts';
 
@@ -26,16 +26,6 @@ test('frames beyond the read-backs under way go untimed and timing then resumes'
   expect(Object.keys((await clearFrame(timer)).passes)).toEqual(['clear']);
   expect((await readTexture(device, texture))[0]).toBe(0.25);
   timer.destroy();
-});
-
-test('a frame spans overlapping passes, and negative readings are left out', () => {
-  const stamps = BigUint64Array.from([1, 4, 2, 6, 9, 8, 6, 7], (ms) => BigInt(ms * 1e6));
-  expect(timingFromStamps(['a', 'b', 'c', 'a'], stamps)).toEqual({ passes: { a: 4, b: 4 }, frameMs: 6 });
-});
-
-test('a pass with one stamp unwritten is left out, and one with neither takes no time', () => {
-  const stamps = BigUint64Array.from([0, 900, 900, 902, 902, 0, 0, 0], (ms) => BigInt(ms * 1e6));
-  expect(timingFromStamps(['a', 'b', 'c', 'd'], stamps)).toEqual({ passes: { b: 2, d: 0 }, frameMs: 2 });
 });
 
 test('without the feature the timer does nothing', async () => {

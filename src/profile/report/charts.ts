@@ -1,6 +1,7 @@
+import { isEffectPass } from '../../internal.ts';
 import { groupAcross, lastPayingRow, seriesName } from '../findings.ts';
 import { formatError, formatMs } from '../format.ts';
-import { isEffectPass, passColour } from '../passes.ts';
+import { passColour } from '../passes.ts';
 import { sum } from '../statistics.ts';
 import { passNames, type SweepRow } from '../sweepResult.ts';
 import { markup, type Markup } from './markup.ts';

@@ -43,7 +43,6 @@ function cropStrip({ rows, reference }: SweepResult): Markup {
 }
 
 function caveat({ timer, software }: SweepResult): string | undefined {
-  if (timer === 'none') return 'This device has no timestamp queries, so only whole frames were timed.';
   if (timer === 'rounded')
     return `Chrome rounded the timestamps to 0.066 ms, so times are means. To stop that, enable ${roundingFlag}.`;
   return software ? 'A software adapter ran this: its times say little about a graphics card.' : undefined;

@@ -1,4 +1,4 @@
-import { requestDevice } from '../../gpu/device.ts';
+import { requestDevice } from '../../internal.ts';
 import { createPaneEffects } from './paneEffects.ts';
 import { createStage, type Stage } from './stage.ts';
 import { createTracer, type Tracer } from './tracer.ts';

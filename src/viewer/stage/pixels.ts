@@ -1,16 +1,15 @@
-import { readBuffer } from '../../gpu/readBack.ts';
 import type { Rectangle } from '../../profile/crop.ts';
 
 /** The exact bytes of an `rgba8unorm` texture, or of part of it, made opaque. */
 export async function readPixels(device: GPUDevice, texture: GPUTexture, part?: Rectangle): Promise<ImageData> {
   const { x, y, width, height } = part ?? { x: 0, y: 0, width: texture.width, height: texture.height };
   const bytesPerRow = Math.ceil((4 * width) / 256) * 256;
-  const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC;
+  const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ;
   const buffer = device.createBuffer({ label: 'picture read back', size: bytesPerRow * height, usage });
   const encoder = device.createCommandEncoder({ label: 'picture read back' });
   encoder.copyTextureToBuffer({ texture, origin: [x, y] }, { buffer, bytesPerRow }, [width, height]);
   device.queue.submit([encoder.finish()]);
-  const padded = await readBuffer(device, buffer).finally(() => buffer.destroy());
+  const padded = await buffer.mapAsync(GPUMapMode.READ).then(() => buffer.getMappedRange().slice(0)).finally(() => buffer.destroy());
   const image = new ImageData(width, height);
   for (let row = 0; row < height; row++)
     image.data.set(new Uint8Array(padded, row * bytesPerRow, 4 * width), 4 * width * row);

@@ -7,7 +7,7 @@ const publishEveryMs = 250;
 export interface ReadingLog {
   /** Forgets all frames so far, those still in flight included. */
   restart(): void;
-  add(reading: Promise<FrameReading | undefined>): void;
+  add(reading: Promise<FrameReading>): void;
   /** Waits for the frames in flight and publishes them. */
   flush(): Promise<void>;
 }
@@ -33,7 +33,7 @@ export function createReadingLog(store: ViewerStore): ReadingLog {
       const log = isWarm ? readings : [];
       isWarm = true;
       latest = pending.then((reading) => {
-        if (reading && log.push(reading) > historyLength) log.shift();
+        if (log.push(reading) > historyLength) log.shift();
         if (performance.now() - published > publishEveryMs) publish();
       });
     },

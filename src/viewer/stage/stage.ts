@@ -1,10 +1,11 @@
-import { adapterName, isSoftwareAdapter } from '../../gpu/device.ts';
-import { createPassTimer, type OcclusionOutputs } from '../../index.ts';
+import type { OcclusionOutputs } from '../../index.ts';
+import { adapterName, isSoftwareAdapter } from '../../internal.ts';
 import type { FrameReading } from '../../profile/statistics.ts';
 import { createRenderer } from '../../renderer/renderer.ts';
 import type { FrameResult, Pane } from '../../renderer/types.ts';
 import { poseOf, type Picture } from '../state/picture.ts';
 import type { Adapter } from '../state/state.ts';
+import { createFrameClock } from './frameClock.ts';
 
 export const targetFormat = 'rgba8unorm';
 
@@ -18,8 +19,7 @@ export interface DrawOptions {
 export interface Drawn {
   target: GPUTexture;
   result: FrameResult;
-  /** Undefined for a frame that went untimed. */
-  reading: Promise<FrameReading | undefined>;
+  reading: Promise<FrameReading>;
 }
 
 /** One device with its renderer. It draws into a texture of its own, for the canvas, a file or a measurement alike. */
@@ -34,15 +34,12 @@ export interface Stage {
 }
 
 export async function createStage(device: GPUDevice): Promise<Stage> {
-  const renderer = await createRenderer(device, targetFormat);
-  const timer = createPassTimer(device);
   const software = isSoftwareAdapter(device.adapterInfo);
-  // A second frame keeps a graphics card busy. On a software adapter it would only delay the answer to input.
-  const maxInFlight = software ? 1 : 2;
-  const inFlight: Promise<unknown>[] = [];
+  const clock = await createFrameClock(device, software);
+  const renderer = await createRenderer(device, targetFormat);
+  const { timer } = clock;
   const loaded: Partial<Picture> = {};
   const targets = new Map<boolean, GPUTexture>();
-  let lastFinish = 0;
 
   function targetFor([width, height]: Picture['size'], forScreen: boolean): GPUTexture {
     const old = targets.get(forScreen);
@@ -54,14 +51,6 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
     return target;
   }
 
-  async function readFrame(cpuMs: number): Promise<FrameReading | undefined> {
-    const submitted = performance.now();
-    const [timing] = await Promise.all([timer.read(), device.queue.onSubmittedWorkDone().catch(() => undefined)]);
-    const started = Math.max(submitted, lastFinish);
-    lastFinish = performance.now();
-    return timer.supported ? timing && { ...timing, cpuMs } : { passes: {}, frameMs: lastFinish - started, cpuMs };
-  }
-
   return {
     device,
     adapter: { name: adapterName(device.adapterInfo), software, timestamps: timer.supported },
@@ -71,9 +60,7 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
       if (environment !== loaded.environment) renderer.setEnvironment(environment?.image);
       loaded.environment = environment;
     },
-    async vacancy() {
-      while (inFlight.length >= maxInFlight) await inFlight.shift();
-    },
+    vacancy: clock.vacancy,
     draw(picture, panes, { cut, reference, forScreen = false } = {}) {
       const start = performance.now();
       const { camera, seconds, lighting, size } = picture;
@@ -90,9 +77,7 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
       }
       timer.resolve(encoder);
       device.queue.submit([encoder.finish({ label: 'frame' })]);
-      const reading = readFrame(performance.now() - start);
-      inFlight.push(reading);
-      return { target, result, reading };
+      return { target, result, reading: clock.submitted(performance.now() - start) };
     },
   };
 }

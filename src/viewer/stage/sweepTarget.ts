@@ -77,10 +77,20 @@ export async function withSweepTarget<Result>(
   });
 
   const { scene, size, lighting, settings, rays } = picture;
-  const { name: adapter, software } = stage.adapter;
+  const { name: adapter, software, timestamps: timestampQueries } = stage.adapter;
   const camera = inFileCoordinates(scene, picture.camera);
   const target: SweepTarget = {
-    context: { adapter, software, browser: browserName(), size, scene: scene.name, camera, lighting, settings },
+    context: {
+      adapter,
+      software,
+      timestampQueries,
+      browser: browserName(),
+      size,
+      scene: scene.name,
+      camera,
+      lighting,
+      settings,
+    },
     async select(configuration) {
       effect = configuration.settings ? await effectFor(configuration.settings) : 'none';
       // A software adapter needs a first frame only where something is built: an effect's textures, or the G-buffer's.
@@ -93,7 +103,7 @@ export async function withSweepTarget<Result>(
       const hidingsBefore = hidings;
       const pending = [];
       for (let frame = 0; frame < frames; frame++) pending.push((await draw(effect, 'final')).reading);
-      const readings = (await Promise.all(pending)).filter((reading) => reading !== undefined);
+      const readings = await Promise.all(pending);
       // A browser lowers a hidden tab's priority, on the GPU too.
       return hidings === hidingsBefore ? readings : [];
     },

@@ -1,6 +1,5 @@
 import type { OcclusionSettings } from '../../index.ts';
-import { checkSettings } from '../../occlusion/settingRows.ts';
-import { resolveSettings, settingsTable } from '../../occlusion/settings.ts';
+import { checkSettings, resolveSettings, settingsTable } from '../../internal.ts';
 import { applyPreset, changeSettings } from '../../profile/settingChanges.ts';
 import type { SweepRow } from '../../profile/sweepResult.ts';
 import { defaultLighting, lightingTable, type LightingSettings } from '../../renderer/settings.ts';

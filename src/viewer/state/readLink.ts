@@ -1,4 +1,4 @@
-import { parseSetting } from '../../occlusion/settingRows.ts';
+import { parseSetting } from '../../internal.ts';
 import { errorMessage } from '../../profile/format.ts';
 import { lightingTable } from '../../renderer/settings.ts';
 import {

@@ -1,7 +1,5 @@
 import type { OcclusionSettings } from '../../index.ts';
-import type { SettingsTable } from '../../occlusion/settingRows.ts';
-import { parseSetting } from '../../occlusion/settingRows.ts';
-import { settingsTable } from '../../occlusion/settings.ts';
+import { parseSetting, settingsTable, type SettingsTable } from '../../internal.ts';
 import { offeredNames } from '../../profile/settingChanges.ts';
 import { lightingTable, type LightingSettings } from '../../renderer/settings.ts';
 import type { Camera, Vec3 } from '../../scene/types.ts';
@@ -71,8 +69,11 @@ export function parseChoice<Choice extends string>(text: string, choices: readon
   return choice;
 }
 
+/** PowerShell hands an unquoted `1,2,3` to a script as `1 2 3`, so spaces separate too. */
+export const splitList = (text: string): string[] => text.trim().split(/\s*,\s*|\s+/);
+
 export function parseVector(text: string): Vec3 {
-  const parts = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+  const parts = splitList(text).map((part) => (part ? Number(part) : NaN));
   if (parts.length !== 3 || !parts.every((part) => Math.abs(part) < 1e30)) {
     throw new RangeError('It must be three numbers, as in 0,1.5,4.');
   }

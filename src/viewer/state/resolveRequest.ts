@@ -1,5 +1,5 @@
 import { presets, type OcclusionSettings } from '../../index.ts';
-import { resolveSettings } from '../../occlusion/settings.ts';
+import { resolveSettings } from '../../internal.ts';
 import { presetForMethod } from '../../profile/settingChanges.ts';
 import { defaultLighting } from '../../renderer/settings.ts';
 import { insideCamera, openingCamera, outsideCamera, suggestedRadius } from '../../scene/framing.ts';

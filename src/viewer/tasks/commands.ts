@@ -1,22 +1,16 @@
 import { sweepExports, type ExportName } from '../../profile/exports.ts';
 import { errorMessage } from '../../profile/format.ts';
 import { settingsAsCode } from '../../profile/settingChanges.ts';
-import type { Gpu } from '../stage/gpu.ts';
 import { pngBlob } from '../stage/pixels.ts';
 import type { Screen } from '../stage/screen.ts';
 import { toggleSheet } from '../state/actions.ts';
 import type { Link } from '../state/readLink.ts';
 import type { ModelOrigin, NamedBlob } from '../state/request.ts';
-import { notify, type StatusStore, type ViewerStore } from '../state/state.ts';
+import { notify } from '../state/state.ts';
 import { writeLink } from '../state/writeLink.ts';
+import type { App } from './app.ts';
 import { openFiles, openModel } from './files.ts';
 import { fitToBudget, sweepView } from './lab.ts';
-
-export interface App {
-  store: ViewerStore;
-  status: StatusStore;
-  gpu: Gpu;
-}
 
 /** What the controls can start. None of these throws: a failure becomes a notice. */
 export interface Commands {

@@ -7,7 +7,7 @@ import type { Link } from '../state/readLink.ts';
 import { emptyRequest, type ModelOrigin, type NamedBlob } from '../state/request.ts';
 import { resolveRequest } from '../state/resolveRequest.ts';
 import { notify } from '../state/state.ts';
-import type { App } from './commands.ts';
+import type { App } from './app.ts';
 import { showSavedResult } from './lab.ts';
 import { loadEnvironment } from './load.ts';
 import { openScene } from './openScene.ts';

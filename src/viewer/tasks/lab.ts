@@ -7,7 +7,7 @@ import type { SweepResult } from '../../profile/sweepResult.ts';
 import { withSweepTarget } from '../stage/sweepTarget.ts';
 import { applyRow } from '../state/actions.ts';
 import type { ViewerStore } from '../state/state.ts';
-import type { App } from './commands.ts';
+import type { App } from './app.ts';
 
 /** A saved run stands beside the one on show, if there is one. */
 export function showSavedResult(store: ViewerStore, saved: SweepResult): void {

@@ -1,4 +1,4 @@
-import { settingsTable } from '../../occlusion/settings.ts';
+import { settingsTable } from '../../internal.ts';
 import {
   activeNames,
   applyPreset,

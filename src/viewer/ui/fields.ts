@@ -1,4 +1,4 @@
-import type { NumberRow, SettingRow } from '../../occlusion/settingRows.ts';
+import type { NumberRow, SettingRow } from '../../internal.ts';
 import { dropdown, el } from './dom.ts';
 
 export type Value = string | number | boolean;

@@ -1,5 +1,5 @@
 import { formatBytes, formatChange, formatError, formatMs } from '../../profile/format.ts';
-import { roundingFlag, sum } from '../../profile/statistics.ts';
+import { roundingFlag, sum, wallClockNote } from '../../profile/statistics.ts';
 import { showsReference, wantsReference } from '../state/activity.ts';
 import { planPanes } from '../state/panes.ts';
 import type { ViewerState, ViewerStore } from '../state/state.ts';
@@ -33,9 +33,9 @@ function optionLines({ settings: { guardBand, bentNormals }, size: [width, heigh
 }
 
 function timerNote({ adapter, readings }: ViewerState): string {
-  if (!adapter.timestamps)
-    return 'This device has no timestamp queries, so only whole frames are timed, by the wall clock.';
-  if (timingsOf(readings).timer !== 'rounded') return '';
+  const { timer } = timingsOf(readings);
+  if (timer === 'none') return wallClockNote(adapter.timestamps);
+  if (timer === 'exact') return '';
   return `Chrome rounds timestamps to 0.066 ms, so these are means and the 95% figures are coarse. For exact times, enable ${roundingFlag}`;
 }
 

@@ -1,4 +1,4 @@
-import { isEffectPass } from '../../profile/passes.ts';
+import { isEffectPass } from '../../internal.ts';
 import {
   frameStatistics,
   sum,
