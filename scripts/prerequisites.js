@@ -1,6 +1,6 @@
 // Runs before any package is installed, so it imports nothing but Node at the top. It prints to stderr only.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 export const root = resolve(import.meta.dirname, '..');
@@ -30,26 +30,40 @@ export function ensurePackages() {
   if (!succeeds(command, [], { shell: true })) throw new Error('The packages could not be installed. Run "npm ci".');
 }
 
-function installChromiumByApt() {
+/** Does nothing where there is no apt, or no right to use it. */
+function installByApt(title, ...packages) {
   if (process.platform !== 'linux' || spawnSync('apt-get', ['--version']).status !== 0) return;
   const [command, ...prefix] = [...(process.getuid() === 0 ? [] : ['sudo', '-n']), 'env'];
   const apt = (...args) => succeeds(command, [...prefix, 'DEBIAN_FRONTEND=noninteractive', 'apt-get', ...args]);
-  console.error('Installing Chromium…');
+  console.error(`Installing ${title}…`);
   // One unreachable source fails the update although the others were read.
   apt('update');
-  apt('install', '-y', 'chromium');
+  apt('install', '-y', ...packages);
 }
 
 /** Needs the packages. */
 export async function ensureChrome() {
   const { tsImport } = await import('tsx/esm/api');
-  const { findChrome } = await tsImport('../src/cli/chrome.ts', import.meta.url);
+  const { findChrome } = await tsImport('../src/cli/findChrome.ts', import.meta.url);
   try {
     findChrome();
   } catch {
-    if (!process.env.CHROME_PATH) installChromiumByApt();
+    if (!process.env.CHROME_PATH) installByApt('Chromium', 'chromium');
     findChrome();
   }
+}
+
+/** The manifest of Mesa's software Vulkan driver, on which the tests run Deno's WebGPU. */
+export function findLavapipe() {
+  const folder = '/usr/share/vulkan/icd.d';
+  const names = process.platform === 'linux' && existsSync(folder) ? readdirSync(folder) : [];
+  const name = names.find((each) => /^lvp_icd(?!\.i686)/.test(each));
+  return name && join(folder, name);
+}
+
+/** Where it cannot be installed, the tests that need it skip. */
+export function tryForLavapipe() {
+  if (!findLavapipe()) installByApt('lavapipe', 'mesa-vulkan-drivers', 'libvulkan1');
 }
 
 /** Ends the process with the error's message and no stack trace. */

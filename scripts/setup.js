@@ -1,7 +1,9 @@
-// Installs what a checkout lacks: packages and, with --chrome, Chromium.
-import { ensureChrome, ensurePackages, exitOnError } from './prerequisites.js';
+// Installs what a checkout lacks: packages and, with --chrome, the two WebGPUs that the tests run on.
+import { ensureChrome, ensurePackages, exitOnError, tryForLavapipe } from './prerequisites.js';
 
 await exitOnError(async () => {
   ensurePackages();
-  if (process.argv.includes('--chrome')) await ensureChrome();
+  if (!process.argv.includes('--chrome')) return;
+  await ensureChrome();
+  tryForLavapipe();
 });

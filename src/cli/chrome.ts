@@ -1,85 +1,67 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
+import { adapterName, isSoftwareAdapter, type AdapterFacts } from '../internal.ts';
+import { errorMessage } from '../profile/format.ts';
+import { chromeFlags, type ChromeMode } from './chromeFlags.ts';
+import { findChrome } from './findChrome.ts';
+import { say } from './terminal.ts';
 
-const commandNames = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'chrome', 'chrome.exe'];
+export { findChrome };
 
-/** Unrounded timestamps, and no traffic that the user did not ask for. */
-const commonFlags = [
-  '--enable-unsafe-webgpu',
-  '--enable-webgpu-developer-features',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+/** For test runners that start the browser themselves. */
+export const softwareFlags = chromeFlags(process.platform, 'software');
 
-/** For machines without a graphics card. Without the Vulkan flags the first frame on a canvas loses the device. */
-export const softwareFlags = [
-  ...commonFlags,
-  '--use-webgpu-adapter=swiftshader',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
-];
-
-const hardwareFlags = [
-  ...commonFlags,
-  '--enable-gpu',
-  ...(process.platform === 'linux' ? ['--enable-features=Vulkan', '--use-angle=vulkan'] : []),
-];
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-export function findChrome(env: NodeJS.ProcessEnv = process.env): string {
-  if (env.CHROME_PATH) {
-    if (isExecutable(env.CHROME_PATH)) return env.CHROME_PATH;
-    throw new Error(`CHROME_PATH is "${env.CHROME_PATH}", which is not a program.`);
-  }
-  const pathFolders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  const found = [
-    ...commandNames.flatMap((name) => pathFolders.map((folder) => join(folder, name))),
-    ...['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>
-      ['Google Chrome', 'Chromium'].map((app) => join(folder, `${app}.app`, 'Contents', 'MacOS', app)),
-    ),
-    ...[env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA].flatMap((folder) =>
-      folder ? [join(folder, 'Google', 'Chrome', 'Application', 'chrome.exe')] : [],
-    ),
-  ].find(isExecutable);
-  if (!found) throw new Error('Chrome was not found. Install Chrome or Chromium, or set CHROME_PATH to its program.');
-  return found;
-}
-
-async function hasHardwareAdapter(browser: Browser): Promise<boolean> {
+async function offeredAdapter(browser: Browser): Promise<AdapterFacts | undefined> {
   const page = await browser.newPage();
   // WebGPU needs a secure context, which about:blank is not. The request is answered in process.
   await page.route('**/*', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
   await page.goto('http://localhost/');
-  const found = await page.evaluate(async () => {
+  const facts = await page.evaluate(async () => {
     const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
-    return !!adapter && !adapter.info.isFallbackAdapter;
+    if (!adapter) return undefined;
+    const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
+    return { vendor, architecture, description, isFallbackAdapter };
   });
   await page.close();
-  return found;
+  return facts;
 }
 
-/** Headless Chrome on the machine's graphics card, or on SwiftShader where there is none or `software` is set. */
-export async function launchChrome({ software = false } = {}): Promise<Browser> {
+/** What chrome://gpu says of WebGPU, where that is not "enabled". */
+async function webGpuStatus(browser: Browser): Promise<string | undefined> {
+  const session = await browser.newBrowserCDPSession();
+  const status = (await session.send('SystemInfo.getInfo')).gpu.featureStatus?.webgpu;
+  return status?.startsWith('enabled') ? undefined : status;
+}
+
+/** Undefined where the browser has a graphics card. */
+async function whyNoCard(browser: Browser, findAdapter: typeof offeredAdapter): Promise<string | undefined> {
+  const adapter = await findAdapter(browser);
+  if (adapter && !isSoftwareAdapter(adapter)) return undefined;
+  const status = await webGpuStatus(browser).catch(() => undefined);
+  const offer = adapter ? `only ${adapterName(adapter)}` : 'no adapter';
+  return `the browser offers ${offer}${status ? `, and gives WebGPU's status as ${status}` : ''}`;
+}
+
+/**
+ * Headless Chrome on the machine's graphics card, or on SwiftShader where `software` is set.
+ * Without a card it falls back to SwiftShader, and says why in one line on stderr.
+ */
+export async function launchChrome({ software = false, findAdapter = offeredAdapter } = {}): Promise<Browser> {
   const executablePath = findChrome();
-  if (!software) {
-    const browser = await chromium.launch({ executablePath, args: hardwareFlags });
-    if (await hasHardwareAdapter(browser).catch(() => false)) return browser;
-    await browser.close();
+  const launch = (mode: ChromeMode): Promise<Browser> =>
+    chromium.launch({ executablePath, args: chromeFlags(process.platform, mode) });
+  if (software) return launch('software');
+
+  let browser: Browser | undefined;
+  let reason: string | undefined;
+  try {
+    browser = await launch('hardware');
+    reason = await whyNoCard(browser, findAdapter);
+    if (!reason) return browser;
+  } catch (error) {
+    reason = `looking for a graphics card failed (${errorMessage(error).split('\n')[0]})`;
   }
-  return chromium.launch({ executablePath, args: softwareFlags });
+  await browser?.close();
+  const fallback = await launch('software');
+  say(`warning: running in software, on SwiftShader: ${reason}.\n`);
+  return fallback;
 }

@@ -41,10 +41,13 @@ export function checkWritable(path: string): Promise<void> {
   return explaining('write', path, async () => {
     for (let nearest = resolve(path); ; nearest = dirname(nearest)) {
       const stats = await stat(nearest).catch((error: NodeJS.ErrnoException) => {
-        if (error.code !== 'ENOENT' || nearest === dirname(nearest)) throw error;
+        // A path under a file gives ENOTDIR, but ENOENT on Windows.
+        if (!['ENOENT', 'ENOTDIR'].includes(error.code ?? '') || nearest === dirname(nearest)) throw error;
       });
-      if (stats?.isDirectory() && nearest === resolve(path)) throw new Error('it is a folder');
-      if (stats) return access(nearest, constants.W_OK);
+      if (!stats) continue;
+      const isOutput = nearest === resolve(path);
+      if (stats.isDirectory() === isOutput) throw new Error(isOutput ? 'it is a folder' : causes.ENOTDIR);
+      return access(nearest, constants.W_OK);
     }
   });
 }

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import type { OcclusionSettings } from '../index.ts';
-import { parseSetting } from '../occlusion/settingRows.ts';
-import { settingsTable } from '../occlusion/settings.ts';
+import { parseSetting, settingsTable } from '../internal.ts';
 import type { ExportName } from '../profile/exports.ts';
 import type { SweepAxes } from '../profile/sweepPlan.ts';
-import { parseNumber } from '../viewer/state/request.ts';
+import { parseNumber, splitList } from '../viewer/state/request.ts';
 import { writeOutputs } from './files.ts';
 import { addPictureOptions, checked, type PictureOptions } from './options.ts';
 import { prepareJob } from './prepareJob.ts';
@@ -27,7 +26,7 @@ function listOf(name: keyof OcclusionSettings): (text: string) => unknown[] {
   const spelt = (word: string): string =>
     name === 'bleed' ? word.replace(/^on$/, 'true').replace(/^off$/, 'false') : word;
   return checked<unknown[]>((text) =>
-    text.split(',').map((word) => parseSetting(settingsTable, name, spelt(word.trim()))[name]),
+    splitList(text).map((word) => parseSetting(settingsTable, name, spelt(word))[name]),
   );
 }
 

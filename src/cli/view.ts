@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import type { Command } from 'commander';
 import { errorMessage } from '../profile/format.ts';
 import { parseNumber } from '../viewer/state/request.ts';
-import { findChrome } from './chrome.ts';
+import { findChrome } from './findChrome.ts';
 import { modelRoutes } from './modelRoutes.ts';
 import { checked } from './options.ts';
 import { serve, type Routes, type Server } from './server.ts';

@@ -10,6 +10,8 @@ import { decodePng, greenHdr, hueOf, pictureDifference, squareModel } from '../s
 
 buildCommandLine();
 
+const softwareLine = /^warning: running in software.*\n/;
+
 async function run(line, files) {
   const cwd = scratchFolder(files);
   return { ...(await runCommand(line.split(' '), { cwd })), cwd, read: (name) => readFileSync(join(cwd, name)) };
@@ -22,7 +24,7 @@ test('render gives exact pixels from a camera in file coordinates', async () => 
     `render square.gltf --out new/a.png --size 67x33 --hdr sky.hdr ${camera}`,
     files,
   );
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect({ status, stderr: stderr.replace(softwareLine, '') }).toEqual({ status: 0, stderr: '' });
   const picture = decodePng(read('new/a.png'));
   expect([picture.width, picture.height]).toEqual([67, 33]);
   // The square spans two units left of the middle, and a unit is 8.25 pixels.
@@ -53,19 +55,20 @@ test("a model's URI never reaches the network, and the failure leaves the old pi
   const files = { ...squareModel({ more: { buffers } }), 'a.png': 'old' };
   const { status, stderr, read, cwd } = await run('render square.gltf --out a.png', files);
   expect({ status, requests }).toEqual({ status: 1, requests: 0 });
-  expect(stderr).toMatch(/^error: .*remote\.bin.*\n$/);
+  expect(stderr.replace(softwareLine, '')).toMatch(/^error: .*remote\.bin.*\n$/);
   expect(String(read('a.png'))).toBe('old');
   expect(readdirSync(cwd)).toHaveLength(3);
 });
 
 test('sweep prints its table and writes every export', async () => {
   const outputs = '--json a.json --csv a.csv --html a.html --trace a.trace';
-  const { status, stdout, read } = await run(
+  const { status, stdout, stderr, read } = await run(
     `sweep --builtin cornell --size 48x32 --frames 2 --samples 8 --resolutions full,half ${outputs}`,
   );
   expect(status).toBe(0);
   expect(stdout).toMatch(/\| no occlusion[^]*\| alchemy 8, full[^]*\| alchemy 8, half[^]*Colour bleeding adds/);
-  const { adapter, size, frames, rows } = parseSweep(String(read('a.json')));
+  const { adapter, software, size, frames, rows } = parseSweep(String(read('a.json')));
+  expect(softwareLine.test(stderr)).toBe(software);
   expect({ adapter, size, frames }).toEqual({ adapter: expect.any(String), size: [48, 32], frames: 2 });
   expect(rows[2]).toMatchObject({ method: 'alchemy', samples: 8, passes: { upsample: expect.any(Number) } });
   expect(rows[2].error).toBeUndefined();

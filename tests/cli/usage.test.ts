@@ -25,7 +25,7 @@ test.each([
   ['sweep --samples 8,,16', 2, 'from 1 to 128'],
   ['sweep --json a --csv a', 2, 'another output'],
   ['render absent.glb --out a.png', 1, 'Cannot read absent.glb: there is no such file'],
-  ['render --out square.bin/a.png', 1, 'Cannot write square.bin/a.png'],
+  ['render --out square.bin/a.png', 1, 'Cannot write square.bin/a.png: part of its path is not a folder'],
   ['render --out a.png', 1, 'CHROME_PATH is "absent"'],
 ])('"%s" exits %i and says why', async (line, status, cause) => {
   const result = await withoutChrome(line);
