@@ -2,16 +2,44 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCircles } from './scripts/noImportCircles.js';
 
-/** Imports point one way; each folder lists the folders it must not import. */
-const forbiddenImports = {
-  gpu: ['occlusion', 'scene', 'renderer', 'reference', 'profile', 'viewer', 'cli'],
-  occlusion: ['scene', 'renderer', 'reference', 'profile', 'viewer', 'cli'],
-  scene: ['occlusion', 'renderer', 'reference', 'profile', 'viewer', 'cli'],
-  renderer: ['viewer', 'cli'],
-  reference: ['viewer', 'cli'],
-  profile: ['viewer', 'cli'],
+const enginePackages = { three: 'three|@react-three/', babylon: '@babylonjs/', playcanvas: 'playcanvas' };
+const adapters = Object.keys(enginePackages);
+const tools = ['check', 'profile', 'viewer', 'cli'];
+
+const notFrom = (...folders) => ({
+  regex: `^(\\.\\./)+(${folders.join('|')})/`,
+  message: 'Imports point one way; see docs/architecture.md.',
+});
+const onlyByEntries = {
+  regex: '^(\\.\\./)+(gpu|occlusion)/',
+  message: 'Import the library through src/index.ts or src/internal.ts.',
 };
+const noPackages = { regex: '^[^.*]', message: 'The library imports no package.' };
+
+/** An engine is imported by its own adapter alone, and nothing imports an adapter. */
+function noEngines(folder) {
+  const others = adapters.filter((name) => name !== folder);
+  const packages = others.map((name) => enginePackages[name]).join('|');
+  return [{ regex: `^(${packages})`, message: "Only an engine's own adapter imports it." }, notFrom(...others)];
+}
+
+/** What each folder of src must not import. */
+const forbiddenImports = {
+  gpu: [noPackages, notFrom('occlusion', 'scene', 'renderer', 'reference', ...tools)],
+  occlusion: [noPackages, notFrom('scene', 'renderer', 'reference', ...tools)],
+  scene: [notFrom('occlusion', 'renderer', 'reference', ...tools)],
+  renderer: [notFrom(...tools)],
+  reference: [notFrom(...tools)],
+  check: [notFrom('viewer', 'cli')],
+  profile: [onlyByEntries, notFrom('viewer', 'cli')],
+  viewer: [onlyByEntries, notFrom('cli')],
+  cli: [onlyByEntries],
+  ...Object.fromEntries(adapters.map((name) => [name, [notFrom('scene', 'renderer', 'reference', ...tools)]])),
+};
+
+const restrict = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 export default defineConfig(
   { ignores: ['dist', 'bench/out'] },
@@ -20,10 +48,14 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
     files: ['src/**/*.ts', 'bench/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'local/no-import-circles': 'error',
+    },
   },
-  Object.entries(forbiddenImports).map(([folder, others]) => ({
-    files: [`src/${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${others.join('|')})/` }] }] },
-  })),
+  restrict(['src/*.ts'], [{ regex: '^(?!\\./(gpu|occlusion)/)', message: 'An entry holds only the library.' }]),
+  Object.entries(forbiddenImports).map(([folder, patterns]) =>
+    restrict([`src/${folder}/**/*.ts`], [...patterns, ...noEngines(folder)]),
+  ),
 );
