@@ -8,7 +8,12 @@ const inlineShaders: Plugin = {
   enforce: 'pre',
   load(id) {
     if (!id.endsWith('.wgsl?raw')) return undefined;
-    return `export default ${JSON.stringify(compactShader(readFileSync(id.replace(/\?raw$/, ''), 'utf8')))};`;
+    const source = readFileSync(id.replace(/\?raw$/, ''), 'utf8');
+    // Pieces for an engine's preprocessor must keep their lines.
+    const text = /^#section /m.test(source)
+      ? source.replace(/\/\/.*/g, '').replace(/\s*\n\s*/g, '\n')
+      : compactShader(source);
+    return `export default ${JSON.stringify(text)};`;
   },
 };
 
@@ -18,9 +23,17 @@ export default defineConfig({
   build: {
     outDir: 'dist/library',
     target: 'es2022',
-    lib: { entry: { index: 'src/index.ts', three: 'src/three/index.ts' }, formats: ['es'] },
+    lib: {
+      entry: {
+        index: 'src/index.ts',
+        three: 'src/three/index.ts',
+        babylon: 'src/babylon/index.ts',
+        playcanvas: 'src/playcanvas/index.ts',
+      },
+      formats: ['es'],
+    },
     rolldownOptions: {
-      external: [/^three($|\/)/],
+      external: [/^(three|@babylonjs\/core|playcanvas)($|\/)/],
       preserveEntrySignatures: 'allow-extension',
       output: { minify: true },
     },

@@ -1,0 +1,127 @@
+import type { Camera } from '@babylonjs/core/Cameras/camera.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import '@babylonjs/core/Engines/WebGPU/Extensions/engine.multiRender.js';
+import { MaterialHelperGeometryRendering } from '@babylonjs/core/Materials/materialHelper.geometryrendering.js';
+import { MultiRenderTarget } from '@babylonjs/core/Materials/Textures/multiRenderTarget.js';
+import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import { Color4 } from '@babylonjs/core/Maths/math.color.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
+import type { SmartArray } from '@babylonjs/core/Misc/smartArray.js';
+import { lightInputs } from '../engines/settings.ts';
+import type { OcclusionInputs, OcclusionSettings } from '../index.ts';
+import { gpuTexture, setAttachmentLayouts } from './internals.ts';
+import { addPlugin } from './plugin.ts';
+
+const { TEXTUREFORMAT_R, TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA } = Constants;
+
+/** Each image is one of Babylon.js's own geometry outputs, in half floats. */
+const images = {
+  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA },
+  // A material with one output must have somewhere to put it, or it would draw no depth.
+  unused: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_R },
+  normal: { define: 'PREPASS_NORMAL_INDEX', format: TEXTUREFORMAT_RGBA },
+  motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG },
+  ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA },
+  albedo: { define: 'PREPASS_ALBEDO_INDEX', format: TEXTUREFORMAT_RGBA },
+};
+export type ImageName = keyof typeof images;
+
+/** The images that `settings` need, in the order of their attachments. */
+export function imagesFor(settings: Readonly<OcclusionSettings>): ImageName[] {
+  const names: ImageName[] = settings.bleed ? lightInputs(settings) : ['unused'];
+  if (settings.temporal) names.push('motion');
+  // All five would pass WebGPU's default limit of 32 bytes a pixel, so normals then come from depth.
+  return names.length < 4 ? [...names, 'normal'] : names;
+}
+
+/** The camera's opaque meshes, drawn before its own pass with their own materials. Rows run from the bottom up. */
+export interface PrePass {
+  target: MultiRenderTarget;
+  names: ImageName[];
+  depth(): ThinTexture;
+  inputs(): Omit<OcclusionInputs, 'projection'>;
+  /** Follows the size of what `viewer` draws into. */
+  fit(viewer: Camera): void;
+  dispose(): void;
+}
+
+function isSolid(subMesh: SubMesh): boolean {
+  const material = subMesh.getMaterial();
+  if (!material || material.disableDepthWrite || material.disableColorWrite) return false;
+  const mesh = subMesh.getMesh();
+  const isLines = material.wireframe || material.pointsCloud || mesh.getClassName().endsWith('LinesMesh');
+  return !isLines && !mesh.infiniteDistance;
+}
+
+function drawSolids(opaque: SmartArray<SubMesh>, alphaTested: SmartArray<SubMesh>): void {
+  // A material without the plugin writes no normal. Drawn first, it leaves the cleared one, which means "use depth".
+  for (const withPlugin of [false, true]) {
+    for (const list of [opaque, alphaTested]) {
+      list.forEach((subMesh) => {
+        if (isSolid(subMesh) && addPlugin(subMesh.getMaterial()!) === withPlugin) subMesh.render(false);
+      });
+    }
+  }
+}
+
+/** `onDrawn` runs after each drawing, when no render pass is open. */
+export function createPrePass(camera: Camera, names: ImageName[], onDrawn: () => void): PrePass {
+  const scene = camera.getScene();
+  const engine = scene.getEngine();
+  const target = new MultiRenderTarget('webgpu-ssao pre-pass', { width: 1, height: 1 }, names.length, scene, {
+    types: names.map(() => Constants.TEXTURETYPE_HALF_FLOAT),
+    formats: names.map((name) => images[name].format),
+    samplingModes: names.map(() => Constants.TEXTURE_NEAREST_SAMPLINGMODE),
+    generateDepthTexture: true,
+    depthTextureFormat: Constants.TEXTUREFORMAT_DEPTH32_FLOAT,
+  });
+  Object.assign(target, {
+    renderList: null,
+    renderParticles: false,
+    enableOutlineRendering: false,
+    noPrePassRenderer: true,
+    disableImageProcessing: names.includes('radiance'),
+    customRenderFunction: drawSolids,
+  });
+  for (const group of [0, 1, 2, 3]) target.setRenderingAutoClearDepthStencil(group, false);
+
+  const { renderPassId } = target;
+  const { defines } = MaterialHelperGeometryRendering.CreateConfiguration(renderPassId);
+  names.forEach((name, index) => (defines[images[name].define] = index));
+  const all = engine.buildTextureLayout(names.map(() => true));
+  setAttachmentLayouts(renderPassId, all, engine.buildTextureLayout(names.map((_, index) => index === 0)));
+
+  // A readiness check also unbinds the target, but does not clear it.
+  let hasDrawn = false;
+  const black = new Color4(0, 0, 0, 0);
+  target.onClearObservable.add(() => {
+    engine.bindAttachments(all);
+    engine.clear(black, true, true, true);
+    hasDrawn = true;
+  });
+  target.onAfterUnbindObservable.add(() => {
+    if (hasDrawn) onDrawn();
+    hasDrawn = false;
+  });
+  camera.customRenderTargets.push(target);
+
+  const depth = (): ThinTexture => target.depthTexture;
+  return {
+    target,
+    names,
+    depth,
+    inputs: () => ({
+      ...Object.fromEntries(names.map((name, index) => [name, gpuTexture(target.textures[index])])),
+      depth: gpuTexture(depth()),
+    }),
+    fit({ outputRenderTarget }) {
+      const width = outputRenderTarget?.getRenderWidth() ?? engine.getRenderWidth(true);
+      const height = outputRenderTarget?.getRenderHeight() ?? engine.getRenderHeight(true);
+      if (width !== target.getRenderWidth() || height !== target.getRenderHeight()) target.resize({ width, height });
+    },
+    dispose() {
+      MaterialHelperGeometryRendering.DeleteConfiguration(renderPassId);
+      target.dispose();
+    },
+  };
+}
