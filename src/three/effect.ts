@@ -1,0 +1,103 @@
+import type * as THREE from 'three/webgpu';
+import { createOcclusion, createPassTimer } from '../index.ts';
+import type { FrameTiming, Occlusion, OcclusionInputs, OcclusionSettings, PassTimer } from '../index.ts';
+import { gpuDevice } from './backend.ts';
+import { Output } from './output.ts';
+
+export type EffectTextures = Omit<OcclusionInputs, 'projection' | 'view' | 'cut' | 'timer'>;
+export type TimingListener = (timing: FrameTiming) => void;
+
+export function checkRenderer(renderer: THREE.Renderer, call: string): void {
+  if (renderer?.isRenderer) return;
+  throw new TypeError(`${call} needs a WebGPURenderer, from 'three/webgpu', as its first argument.`);
+}
+
+export function checkCamera(camera: THREE.Camera): void {
+  if (!camera?.isCamera) throw new TypeError('`camera` must be a PerspectiveCamera or an OrthographicCamera.');
+  if ('isArrayCamera' in camera) {
+    throw new TypeError('An ArrayCamera has several views in one picture. Give each of its cameras a pass of its own.');
+  }
+}
+
+/** The library's effect, told how `renderer` writes depth. */
+export async function createThreeOcclusion(
+  renderer: THREE.Renderer,
+  settings: Partial<OcclusionSettings>,
+): Promise<Occlusion> {
+  await renderer.init();
+  // three.js writes plain depth for an orthographic camera, and for one the library ignores the logarithm too.
+  const depthEncoding = renderer.logarithmicDepthBuffer ? 'log-ratio' : 'projected';
+  return createOcclusion(gpuDevice(renderer), { depthEncoding, handedness: 'right', ...settings });
+}
+
+/** Runs the library's effect between three.js's passes, and shows its outputs as texture nodes. */
+export class Effect {
+  readonly occlusion: Occlusion;
+  readonly outputs: Record<'visibility' | 'bounce' | 'bentNormal', Output>;
+  readonly #device: GPUDevice;
+  #timer?: PassTimer;
+  #lastCamera?: THREE.Camera;
+  #isDisposed = false;
+
+  constructor(owner: THREE.Node, renderer: THREE.Renderer, occlusion: Occlusion) {
+    this.occlusion = occlusion;
+    this.#device = gpuDevice(renderer);
+    this.outputs = {
+      visibility: new Output(owner, [255, 255, 255]),
+      bounce: new Output(owner, [0, 0, 0]),
+      bentNormal: new Output(owner, [128, 128, 255]),
+    };
+  }
+
+  checkAlive(): void {
+    if (!this.#isDisposed) return;
+    throw new Error(
+      'This occlusion effect was destroyed by dispose(). Take it out of the pipeline, or make a new one.',
+    );
+  }
+
+  /** The next frame takes nothing from earlier ones. */
+  cut(): void {
+    this.#lastCamera = undefined;
+  }
+
+  /** `margin` is how many pixels to crop from each side of the outputs. */
+  run(
+    textures: EffectTextures,
+    camera: THREE.Camera,
+    { projection = camera.projectionMatrix, margin = 0, onTiming }: RunOptions,
+  ): void {
+    const device = this.#device;
+    const timer = onTiming ? (this.#timer ??= createPassTimer(device)) : undefined;
+    const encoder = device.createCommandEncoder({ label: 'occlusion' });
+    const results = this.occlusion.encode(encoder, {
+      ...textures,
+      projection: projection.elements,
+      view: camera.matrixWorldInverse.elements,
+      cut: camera !== this.#lastCamera,
+      timer,
+    });
+    this.#lastCamera = camera;
+    for (const name of ['visibility', 'bounce', 'bentNormal'] as const) {
+      const result = results[name];
+      if (result && margin) this.outputs[name].showCropped(device, encoder, result, margin);
+      else this.outputs[name].show(result);
+    }
+    timer?.resolve(encoder);
+    device.queue.submit([encoder.finish()]);
+    void timer?.read().then((timing) => timing && onTiming?.(timing));
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    for (const output of Object.values(this.outputs)) output.dispose();
+    this.#timer?.destroy();
+    this.occlusion.destroy();
+  }
+}
+
+interface RunOptions {
+  projection?: THREE.Matrix4;
+  margin?: number;
+  onTiming: TimingListener | null;
+}

@@ -1,0 +1,67 @@
+// What three.js's own materials write to the pre-pass.
+import * as TSL from 'three/tsl';
+import * as THREE from 'three/webgpu';
+import { castsOcclusion } from '../objects.ts';
+import { isLit, perMaterial, type Builder, type LightingHooks, type Vec3 } from '../shading.ts';
+import type { Channel } from '../surfaceTarget.ts';
+import { motionNode } from './motion.ts';
+
+export type ChannelName = 'normal' | 'radiance' | 'ambient' | 'albedo' | 'motion' | 'mask';
+
+const reflectedLights = new WeakMap<Builder, Builder['context']['reflectedLight']>();
+
+/** They change no light. `getGI` is the one hook that runs where a material's direct and indirect light are apart. */
+export const prePassHooks: LightingHooks = {
+  // With this hook present, three.js refreshes each object's uniforms on every frame.
+  getAO: (given) => given,
+  getGI: (_, { material }) =>
+    isLit(material)
+      ? perMaterial((builder) => {
+          reflectedLights.set(builder, builder.context.reflectedLight);
+          return TSL.vec3(0);
+        })
+      : null,
+};
+
+/** The mesh's own view-space normal. A normal map counts only where the vertices have been moved to match it. */
+export function surfaceNormal(): Vec3 {
+  return perMaterial((builder) => {
+    const { positionNode, displacementMap, normalNode, normalMap } = builder.material;
+    if ((positionNode && normalNode) || (displacementMap && normalMap)) return TSL.normalView;
+    return builder.isFlatShading() ? TSL.normalViewGeometry : (TSL.negateOnBackSide(TSL.normalViewGeometry) as Vec3);
+  });
+}
+
+/** Diffuse light only: highlights depend on the viewer, and fog lies between the surface and the camera. */
+const radiance = (): Vec3 =>
+  perMaterial((builder) => {
+    const unlit = isLit(builder.material) ? TSL.vec3(0) : TSL.diffuseColor.rgb;
+    return (reflectedLights.get(builder)?.directDiffuse ?? unlit).add(TSL.emissive);
+  });
+
+const ambient = (): Vec3 => perMaterial((builder) => reflectedLights.get(builder)?.indirectDiffuse ?? TSL.vec3(0));
+
+const albedo = (): Vec3 =>
+  perMaterial(({ material }) => (isLit(material) ? TSL.diffuseColor.rgb.mul(TSL.metalness.oneMinus()) : TSL.vec3(0)));
+
+const colour = (rgb: Vec3): Channel => ({ node: TSL.vec4(rgb, 1) });
+
+export const createChannel: Record<ChannelName, () => Channel> = {
+  normal: () => colour(surfaceNormal()),
+  radiance: () => colour(radiance()),
+  ambient: () => colour(ambient()),
+  albedo: () => ({ ...colour(albedo()), type: THREE.UnsignedByteType }),
+  motion: () => ({ node: motionNode(), format: THREE.RGFormat }),
+  mask: () => ({
+    node: TSL.uniform(0).onObjectUpdate(({ object }) => (castsOcclusion(object!) ? 0 : 1)),
+    format: THREE.RedFormat,
+    type: THREE.UnsignedByteType,
+  }),
+};
+
+/** Apart from the names that a material's own `mrtNode` may write to. */
+export const textureName = (name: ChannelName): string => `occlusion ${name}`;
+
+export function channelsFor(names: ChannelName[]): Record<string, Channel> {
+  return Object.fromEntries(names.map((name) => [textureName(name), createChannel[name]()]));
+}

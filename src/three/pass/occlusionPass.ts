@@ -1,0 +1,179 @@
+import * as TSL from 'three/tsl';
+import * as THREE from 'three/webgpu';
+import type { Occlusion, OcclusionSettings } from '../../index.ts';
+import { freeDrawStates } from '../backend.ts';
+import { checkCamera, checkRenderer, createThreeOcclusion, Effect, type TimingListener } from '../effect.ts';
+import { ContextLayer } from '../shading.ts';
+import { resizePass } from '../surfaceTarget.ts';
+import { lightingHooks } from './lighting.ts';
+import { PrePass } from './prePass.ts';
+
+/** These describe a renderer's textures, and the pass draws its own. */
+const textureSettings = [
+  'normalSpace',
+  'normalEncoding',
+  'depthEncoding',
+  'logDepthFar',
+  'flipY',
+  'handedness',
+] as const satisfies (keyof OcclusionSettings)[];
+
+export type OcclusionPassSettings = Partial<Omit<OcclusionSettings, (typeof textureSettings)[number]>>;
+
+/** Outputs that the pass adds by itself when their texture is asked for. */
+const usualOutputs: Record<string, THREE.Node> = {
+  velocity: TSL.velocity,
+  normal: TSL.normalView,
+  emissive: TSL.vec4(TSL.emissive, TSL.output.a),
+  diffuseColor: TSL.diffuseColor,
+};
+
+function checkSettings(settings: OcclusionPassSettings): void {
+  const name = textureSettings.find((each) => each in Object(settings));
+  if (name) throw new TypeError(`The pass draws its own depth and normals, and sets \`${name}\` itself. Leave it out.`);
+}
+
+/** A `pass(scene, camera)` whose materials take occlusion and bounce light into their indirect light. */
+class OcclusionPass extends THREE.PassNode {
+  /** Receives the GPU times of the effect's compute passes, a few frames late. Nothing is timed while it is null. */
+  onTiming: TimingListener | null = null;
+  readonly #renderer: THREE.Renderer;
+  readonly #effect: Effect;
+  readonly #prePass: PrePass;
+  #lighting?: { key: string; context: ContextLayer };
+
+  constructor(renderer: THREE.Renderer, occlusion: Occlusion, ...pass: Parameters<typeof TSL.pass>) {
+    super(THREE.PassNode.COLOR, ...pass);
+    this.#renderer = renderer;
+    this.#effect = new Effect(this, renderer, occlusion);
+    this.#prePass = new PrePass(renderer, this, () => occlusion.settings);
+  }
+
+  /** The settings in force, defaults filled in. */
+  get settings(): Readonly<OcclusionSettings> {
+    return this.#effect.occlusion.settings;
+  }
+
+  /** Changes the given settings and keeps the others. Frames use the old ones until the promise resolves. */
+  async configure(settings: OcclusionPassSettings): Promise<void> {
+    checkSettings(settings);
+    await this.#effect.occlusion.configure(settings);
+  }
+
+  /** Call it when the camera jumps: the next frame takes nothing from earlier ones. */
+  cut(): void {
+    this.#effect.cut();
+  }
+
+  /** Visibility in `.r`: 1 where open. */
+  getVisibilityNode(): THREE.TextureNode {
+    return this.#effect.outputs.visibility.node;
+  }
+
+  /** Bounce light in `.rgb`; black without `bleed`. */
+  getBounceNode(): THREE.TextureNode {
+    return this.#effect.outputs.bounce.node;
+  }
+
+  /** With `bentNormals`, `.rgb * 2 - 1` is the mean open direction in view space. */
+  getBentNormalNode(): THREE.TextureNode {
+    return this.#effect.outputs.bentNormal.node;
+  }
+
+  override getTexture(name: string): THREE.Texture {
+    const given = this.getMRT();
+    if (Object.hasOwn(usualOutputs, name) && !given?.has(name)) {
+      const added = TSL.mrt({ output: TSL.output, [name]: usualOutputs[name] });
+      // Glass in front of a lamp must not wipe out its glow.
+      if (name === 'emissive') added.setBlendMode(name, new THREE.BlendMode(THREE.MaterialBlending));
+      this.setMRT(given ? added.merge(given) : added);
+    }
+    return super.getTexture(name);
+  }
+
+  override updateBefore(frame: THREE.NodeFrame): undefined {
+    const renderer = this.#renderer;
+    this.#checkUse(frame.renderer);
+    resizePass(renderer, this);
+    const { contextNode } = renderer;
+    try {
+      renderer.contextNode = this.#drawOcclusion().over(contextNode);
+      super.updateBefore(frame);
+    } finally {
+      renderer.contextNode = contextNode;
+    }
+  }
+
+  override async compileAsync(renderer: THREE.Renderer): Promise<void> {
+    this.#checkUse(renderer);
+    this.renderTarget.samples = this.options.samples ?? renderer.samples;
+    resizePass(renderer, this);
+    const { contextNode } = renderer;
+    try {
+      renderer.contextNode = this.#drawOcclusion().over(contextNode);
+      await super.compileAsync(renderer);
+    } finally {
+      renderer.contextNode = contextNode;
+    }
+  }
+
+  #checkUse(renderer: THREE.Renderer | null): void {
+    this.#effect.checkAlive();
+    checkCamera(this.camera);
+    if (renderer !== this.#renderer) {
+      throw new Error('This occlusion pass belongs to another renderer. Make one for each renderer.');
+    }
+    const outputs = this.getMRT();
+    const missing = this.renderTarget.textures.slice(1).find(({ name }) => !outputs?.has(name));
+    if (missing) {
+      const ours = "The effect's textures come from getVisibilityNode(), getBounceNode() and getBentNormalNode().";
+      throw new Error(`Nothing writes the pass's texture "${missing.name}". Add it with setMRT. ${ours}`);
+    }
+  }
+
+  /** Runs the pre-pass and the effect, and gives the context in which materials use the result. */
+  #drawOcclusion(): ContextLayer {
+    const { bleed, bentNormals, guardBand: margin } = this.settings;
+    const { textures, projection, depth } = this.#prePass.draw();
+    this.#effect.run(textures, this.camera, { projection, margin, onTiming: this.onTiming });
+
+    const edges = this.renderTarget.samples > 1 ? { depth, margin } : undefined;
+    const key = [bleed, bentNormals, edges?.depth.id, edges?.margin].join();
+    if (this.#lighting?.key !== key) {
+      const hooks = lightingHooks(this, this.#effect, { bleed, bentNormals, edges });
+      this.#lighting = { key, context: new ContextLayer(hooks) };
+    }
+    return this.#lighting.context;
+  }
+
+  override dispose(): void {
+    freeDrawStates(this.#renderer, this.renderTarget);
+    super.dispose();
+    this.#prePass.dispose();
+    this.#effect.dispose();
+  }
+}
+
+export type { OcclusionPass };
+
+/**
+ * Draws `scene` with ambient occlusion, and with bounce light if `bleed` is set. The result is the linear picture.
+ * `passOptions` are those of three.js's `pass`, such as `samples`.
+ */
+export async function createOcclusionPass(
+  renderer: THREE.Renderer,
+  scene: THREE.Object3D,
+  camera: THREE.Camera,
+  settings: OcclusionPassSettings = {},
+  passOptions: THREE.PassNode['options'] = {},
+): Promise<OcclusionPass> {
+  checkRenderer(renderer, 'createOcclusionPass');
+  if (!scene?.isObject3D || 'isCamera' in scene) {
+    throw new TypeError(
+      'The second argument must be the scene: createOcclusionPass(renderer, scene, camera, settings).',
+    );
+  }
+  checkCamera(camera);
+  checkSettings(settings);
+  return new OcclusionPass(renderer, await createThreeOcclusion(renderer, settings), scene, camera, passOptions);
+}

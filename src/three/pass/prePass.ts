@@ -1,0 +1,117 @@
+import * as TSL from 'three/tsl';
+import type * as THREE from 'three/webgpu';
+import type { OcclusionSettings } from '../../index.ts';
+import type { EffectTextures } from '../effect.ts';
+import { castsOcclusion, isOpaqueSurface, receivesOcclusion } from '../objects.ts';
+import { SurfaceTarget } from '../surfaceTarget.ts';
+import { channelsFor, prePassHooks, textureName, type ChannelName } from './channels.ts';
+import { createSecondLayer } from './secondLayer.ts';
+
+/** WebGPU's default limits allow 32 bytes a pixel in one draw, and a channel counts for up to 8. */
+const channelsPerDraw = 4;
+
+/** A `fragmentNode` replaces all of a material's outputs, so it cannot write ours. */
+const isSolid = (object: THREE.Object3D, material: THREE.Material): boolean =>
+  isOpaqueSurface(object, material) && material.depthWrite && !(material as Partial<THREE.NodeMaterial>).fragmentNode;
+
+function neededChannels(settings: OcclusionSettings, hasMask: boolean): ChannelName[] {
+  const { bleed, ambientBounce, multiBounce, temporal } = settings;
+  const needs: Record<ChannelName, boolean> = {
+    normal: true,
+    radiance: bleed,
+    ambient: bleed && ambientBounce,
+    motion: temporal || (bleed && (ambientBounce || multiBounce)),
+    albedo: bleed && multiBounce,
+    mask: hasMask,
+  };
+  return (Object.keys(needs) as ChannelName[]).filter((name) => needs[name]);
+}
+
+/** Draws a pass's opaque meshes into the textures that the settings in force need, and no others. */
+export class PrePass {
+  readonly #renderer: THREE.Renderer;
+  readonly #pass: THREE.PassNode;
+  readonly #settings: () => OcclusionSettings;
+  #layout = '';
+  #targets: SurfaceTarget[] = [];
+  #secondLayer?: SurfaceTarget;
+  /** Whether an object that receives occlusion but casts none has come into view. */
+  #needsMask = false;
+
+  constructor(renderer: THREE.Renderer, pass: THREE.PassNode, settings: () => OcclusionSettings) {
+    this.#renderer = renderer;
+    this.#pass = pass;
+    this.#settings = settings;
+  }
+
+  draw(): { textures: EffectTextures; projection: THREE.Matrix4; depth: THREE.DepthTexture } {
+    const { guardBand } = this.#settings();
+    while (true) {
+      const hadMask = this.#needsMask;
+      this.#arrange();
+      for (const target of this.#targets) target.draw(this.#pass, guardBand);
+      if (hadMask === this.#needsMask) break;
+    }
+    const [first, second] = [this.#targets[0], this.#secondLayer];
+    second?.draw(this.#pass, guardBand);
+
+    const find = (name: ChannelName, targets = this.#targets): GPUTexture | undefined =>
+      targets.map((target) => target.gpuTexture(textureName(name))).find(Boolean);
+    const textures = {
+      ...Object.fromEntries(neededChannels(this.#settings(), this.#needsMask).map((name) => [name, find(name)])),
+      depth: first.gpuTexture('depth')!,
+      viewport: first.viewport,
+      secondLayer: second && {
+        depth: second.gpuTexture('depth')!,
+        normal: find('normal', [second]),
+        radiance: find('radiance', [second]),
+      },
+    };
+    return { textures, projection: first.projection, depth: first.depth };
+  }
+
+  #arrange(): void {
+    const { secondLayer, radiusUnit } = this.#settings();
+    const names = neededChannels(this.#settings(), this.#needsMask);
+    const mainHasVelocity = !!this.#pass.getMRT()?.has('velocity');
+    const layout = [...names, secondLayer && radiusUnit, mainHasVelocity].join();
+    if (layout === this.#layout) return;
+    this.dispose();
+    this.#layout = layout;
+    while (names.length) this.#targets.push(this.#createTarget(names.splice(0, channelsPerDraw), mainHasVelocity));
+    if (!secondLayer) return;
+    const casts = (object: THREE.Object3D, material: THREE.Material): boolean =>
+      isSolid(object, material) && castsOcclusion(object);
+    this.#secondLayer = createSecondLayer(this.#renderer, this.#pass, this.#targets[0].depth, this.#settings, casts);
+  }
+
+  #createTarget(names: ChannelName[], mainHasVelocity: boolean): SurfaceTarget {
+    const target = new SurfaceTarget(this.#renderer, this.#pass, {
+      channels: channelsFor(names),
+      context: prePassHooks,
+      isLit: names.includes('radiance'),
+      visit: (object, material, draw) => {
+        if (!isSolid(object, material)) return;
+        if (!castsOcclusion(object)) {
+          // Leaving it out is better than masking it, because what it hides can then still occlude.
+          if (!receivesOcclusion(object)) return;
+          this.#needsMask = true;
+        }
+        // An output named velocity, even with no texture, makes three.js supply the last pose.
+        // That of instances serves one draw a frame, and the main pass has first claim on it.
+        const isClaimed = mainHasVelocity && ('isInstancedMesh' in object || 'isBatchedMesh' in object);
+        if (names.includes('motion') && !isClaimed) target.mrt.outputNodes.velocity = TSL.velocity;
+        draw();
+        delete target.mrt.outputNodes.velocity;
+      },
+    });
+    return target;
+  }
+
+  dispose(): void {
+    for (const target of [...this.#targets, this.#secondLayer]) target?.dispose();
+    this.#targets = [];
+    this.#secondLayer = undefined;
+    this.#layout = '';
+  }
+}

@@ -1,0 +1,52 @@
+import * as TSL from 'three/tsl';
+import * as THREE from 'three/webgpu';
+import type { OcclusionSettings } from '../../index.ts';
+import { perMaterial, viewDistance } from '../shading.ts';
+import { SurfaceTarget } from '../surfaceTarget.ts';
+import { channelsFor, prePassHooks, textureName } from './channels.ts';
+
+/** In radii. What lies nearer than this behind the first layer belongs to it. */
+const leastGap = 0.08;
+
+/** The surfaces next behind those in `firstDepth`, front and back faces alike, with their normals as authored. */
+export function createSecondLayer(
+  renderer: THREE.Renderer,
+  pass: THREE.PassNode,
+  firstDepth: THREE.DepthTexture,
+  settings: () => OcclusionSettings,
+  includes: (object: THREE.Object3D, material: THREE.Material) => boolean,
+): SurfaceTarget {
+  const { bleed, radiusUnit } = settings();
+  // -1 for a BackSide material, whose outside is against its normals.
+  const outward = TSL.uniform(1);
+  const radius = TSL.uniform(0).onRenderUpdate(() => settings().radius);
+
+  const normal = perMaterial((builder) => {
+    const first = viewDistance(TSL.texture(firstDepth).load(TSL.ivec2(TSL.screenCoordinate)).r);
+    const clipHeight = TSL.cameraProjectionMatrix.mul(TSL.vec4(0, 1, 0, 0)).y;
+    const clipW = TSL.cameraProjectionMatrix.mul(TSL.vec4(TSL.positionView, 1)).w;
+    const unit = radiusUnit === 'pixels' ? clipW.mul(2).div(clipHeight.mul(TSL.viewportSize.y)) : 1;
+    TSL.Discard(TSL.positionView.z.negate().lessThan(first.add(radius.mul(unit).mul(leastGap))));
+    // A flat normal comes from derivatives and always faces the camera.
+    const side = builder.isFlatShading() ? TSL.select(TSL.frontFacing, outward, outward.negate()) : outward;
+    return TSL.vec4(TSL.normalViewGeometry.mul(side), 1);
+  });
+
+  return new SurfaceTarget(renderer, pass, {
+    channels: { [textureName('normal')]: { node: normal }, ...channelsFor(bleed ? ['radiance'] : []) },
+    // Left alone, three.js would light a back face as if it were the object's inside.
+    context: { ...prePassHooks, overrideNodes: new Map([[TSL.faceDirection, () => outward]]) },
+    isLit: bleed,
+    visit(object, material, draw) {
+      if (!includes(object, material)) return;
+      const { side } = material;
+      outward.value = side === THREE.BackSide ? -1 : 1;
+      material.side = THREE.DoubleSide;
+      try {
+        draw();
+      } finally {
+        material.side = side;
+      }
+    },
+  });
+}

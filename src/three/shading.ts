@@ -1,0 +1,71 @@
+// Types for the parts of three.js's shader building that @types/three leaves out, and helpers around them.
+import * as TSL from 'three/tsl';
+import type * as THREE from 'three/webgpu';
+
+export type Float = THREE.Node<'float'>;
+export type Vec3 = THREE.Node<'vec3'>;
+
+export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material'> {
+  material: THREE.Material & Partial<THREE.MeshStandardNodeMaterial>;
+  /** These exist while a material's lights are being built. */
+  context: {
+    reflectedLight: Record<'directDiffuse' | 'indirectDiffuse', Vec3>;
+    iblIrradiance: Vec3;
+    materialLightings: THREE.Node[];
+  };
+  getNodeProperties(node: THREE.Node): object;
+  isFlatShading(): boolean;
+  needsPreviousData(): boolean;
+}
+
+/** What three.js's materials ask their context for. `given` is the material's own value, such as its aoMap. */
+export interface LightingHooks {
+  getAO?: (given: Float | null, builder: Builder) => Float | null;
+  getGI?: (given: Vec3 | null, builder: Builder) => Vec3 | null;
+}
+
+/** A node that `build` makes anew for each material that uses it. */
+export function perMaterial<Result extends THREE.Node>(build: (builder: Builder) => Result): Result {
+  return TSL.Fn((builder: THREE.NodeBuilder) => build(builder as unknown as Builder))() as unknown as Result;
+}
+
+/** Whether the material reflects the scene's lights. A basic material shows its colour as it is. */
+export function isLit(material: THREE.Material): boolean {
+  const isBasic = 'isMeshBasicMaterial' in material || 'isMeshBasicNodeMaterial' in material;
+  const isClassicLit = ['Standard', 'Lambert', 'Phong', 'Toon'].some((kind) => `isMesh${kind}Material` in material);
+  return !isBasic && (isClassicLit || (material as Partial<THREE.NodeMaterial>).lights === true);
+}
+
+export function contextValues(node: THREE.Node | null): object {
+  return (node as { getFlowContextData(): object } | null)?.getFlowContextData() ?? {};
+}
+
+/** Adds `values` to the renderer's context while something is drawn. */
+export class ContextLayer {
+  readonly #values: object;
+  #outerKey?: string;
+  #merged?: THREE.Renderer['contextNode'];
+
+  constructor(values: object) {
+    this.#values = values;
+  }
+
+  /** three.js rebuilds every shader when the context is another object, so this one is kept. */
+  over(outer: THREE.Renderer['contextNode']): THREE.Renderer['contextNode'] {
+    const key = `${outer.id} ${outer.version}`;
+    if (key !== this.#outerKey) this.#merged = TSL.context({ ...contextValues(outer), ...this.#values });
+    this.#outerKey = key;
+    return this.#merged!;
+  }
+}
+
+/** Distance along the view axis, in scene units, of a value from the depth buffer of the camera being drawn. */
+export function viewDistance(depth: Float): Float {
+  return perMaterial(({ renderer, camera }) => {
+    if (renderer.logarithmicDepthBuffer && !('isOrthographicCamera' in camera!)) {
+      return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
+    }
+    const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
+    return point.z.div(point.w).negate();
+  });
+}
