@@ -16,7 +16,8 @@ const common = {
 
 /** One that Vite meets only in mid-run reloads the page, and can leave two copies of three.js in it. */
 const browserDependencies = [
-  ...['@loaders.gl/gltf', 'fast-check', 'fflate', 'meshoptimizer/decoder', 'meshoptimizer/encoder', 'n8ao'],
+  ...['@loaders.gl/gltf', 'fast-check', 'fast-png', 'fflate', 'meshoptimizer/decoder', 'meshoptimizer/encoder'],
+  'n8ao',
   ...['three', 'three/tsl', 'three/webgpu', 'three/addons/postprocessing/Pass.js', 'webgpu-utils', 'wgpu-matrix'],
   ...['Denoise', 'GTAO', 'SSAO', 'SSGI'].map((name) => `three/addons/tsl/display/${name}Node.js`),
 ];

@@ -22,12 +22,15 @@ const pointAt = (x, y) => scene.points[Math.round(y) * scene.width + Math.round(
 const pixelsPerUnit = (z) => (scene.projection[5] * scene.height) / 2 / -z;
 const pointBehind = ([x, y, z]) => pointAt(47.5 + x * pixelsPerUnit(z), 31.5 - y * pixelsPerUnit(z));
 
-async function meanGap(settings, formula, channel = 'visibility') {
+/** The picture minus the formula, at each inner pixel. */
+async function gapsTo(settings, formula, channel = 'visibility') {
   const picture = await draw(device, { radius, blur: 'none', rotation: 'none', ...settings }, inputs);
   const wanted = inner.map(formula);
   expect(Math.max(...wanted) - Math.min(...wanted)).toBeGreaterThan(0.2);
-  return mean(at(picture[channel], inner).map((value, index) => Math.abs(value - wanted[index])));
+  return at(picture[channel], inner).map((value, index) => value - wanted[index]);
 }
+
+const meanGap = async (...comparison) => mean((await gapsTo(...comparison)).map(Math.abs));
 
 function pcg(seed) {
   const state = (Math.imul(seed, 747796405) + 2891336453) >>> 0;
@@ -138,7 +141,7 @@ test('horizon is the cosine-weighted share of rays that meet no surface within t
       const hit = subtract(addScaled(origin, direction, t), corner);
       return t > 1e-6 && t < radius && [u, v].every((side) => Math.abs(dot(hit, side) / dot(side, side) - 0.5) <= 0.5);
     });
-  const gap = await meanGap(
+  const gaps = await gapsTo(
     { method: 'horizon', samples: 128, power: 1, rotation: 'tile', blur: 'bilateral', blurRadius: 2 },
     ({ world, worldNormal }) => {
       const tangent = normalize(cross(worldNormal, [1, 2, 3]));
@@ -152,7 +155,9 @@ test('horizon is the cosine-weighted share of rays that meet no surface within t
       return mean(rays.map((ray) => Number(!meets(world, direction(ray)))));
     },
   );
-  expect(gap).toBeLessThan(0.03);
+  // Single pixels differ by what the depth buffer hides. Those errors go both ways, so the mean is held closer.
+  expect(mean(gaps.map(Math.abs))).toBeLessThan(0.021);
+  expect(Math.abs(mean(gaps))).toBeLessThan(0.012);
 });
 
 test('the XOR angle is right near x = y = 4000', async () => {

@@ -47,7 +47,14 @@ describe.each(everyVariant)('temporal $method at $resolution resolution', (varia
     expect(rmsGap(settled.visibility, converged.visibility)).toBeLessThan(
       0.5 * rmsGap(first.visibility, converged.visibility),
     );
-    expect(mean(settled.red) / mean(first.red)).toBeCloseTo(1, 0.7);
+    // One frame's mean bounce is itself noisy, so the yardstick is the mean of several patterns without history.
+    const singles = await Promise.all(
+      [0, 1, 2, 3, 4, 5, 6, 7].map((seed) => draw(device, { ...settings, temporal: false, seed }, inputs)),
+    );
+    const meanOf = (channel) => mean(singles.map((single) => mean(single[channel])));
+    expect(Math.abs(mean(settled.visibility) - meanOf('visibility'))).toBeLessThan(0.003);
+    // Limiting history to the range of the present frame cuts off a little of rare bright samples.
+    expect(Math.abs(mean(settled.red) / meanOf('red') - 1)).toBeLessThan(variant.resolution === 'full' ? 0.03 : 0.05);
   });
 
   test('a cut, a resize and a change of settings each start afresh', async () => {
