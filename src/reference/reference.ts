@@ -1,57 +1,36 @@
 import { mat4 } from 'wgpu-matrix';
-import originsSource from '../../wgsl/reference/origins.wgsl?raw';
-import sceneSource from '../../wgsl/reference/scene.wgsl?raw';
-import traceSource from '../../wgsl/reference/trace.wgsl?raw';
+import originsShader, { structs as originsStructs } from '../../wgsl/reference/origins.wesl';
+import traceShader, { structs } from '../../wgsl/reference/trace.wesl';
 import { isSoftwareAdapter } from '../gpu/device.ts';
 import { readTexture } from '../gpu/readBack.ts';
-import { assembleShader } from '../gpu/shader.ts';
-import { diagonalOf } from '../scene/bounds.ts';
+import { compileShader, overridesFor, type Shader } from '../gpu/shader.ts';
+import { packStruct, type StructValues } from '../gpu/struct.ts';
+import { lampRadius } from '../scene/lights.ts';
 import type { Pose, Scene } from '../scene/types.ts';
 import { measureErrors, type Truth } from './errorMeasures.ts';
+import { createPicture } from './picture.ts';
 import { readOutputs } from './readOutputs.ts';
-import { checkBufferSize, packLights, uploadBuffer, uploadScene } from './sceneBuffers.ts';
+import { packLights, uploadBuffer, uploadScene } from './sceneBuffers.ts';
 import { nextBudget, nextSlice, smallestSlice } from './slices.ts';
 import type { Reference, ReferenceOptions, ReferenceView } from './types.ts';
 
-const tileSide = 8;
-/** As in the renderer, a light grows no brighter within this share of the scene's diagonal. */
-const lampSize = 0.005;
+/** Scene units. Keeps the light of a lamp finite in a scene without size. */
+const leastLampRadius = 1e-15;
 const label = 'reference';
 
-interface Picture {
-  /** Where each pixel's rays start and its normal, in scene space. */
-  origins: GPUTexture;
-  normals: GPUTexture;
-  sums: GPUBuffer;
-  outputs: Reference['outputs'];
-  tiles: number;
-  destroy(): void;
+/** One view's tracing. */
+interface Job {
+  /** The fields of the shader's `Job` that all slices share. */
+  values: StructValues;
+  lights: GPUBuffer;
+  group: GPUBindGroup;
+  rays: number;
+  /** The work so far and that of the next slice, as slices.ts counts it. */
+  done: number;
+  budget: number;
 }
 
-function createPicture(device: GPUDevice, width: number, height: number): Picture {
-  checkBufferSize(device, `a picture of ${width}x${height}`, 16 * width * height);
-  const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-  const texture = (name: string, format: GPUTextureFormat = 'rgba16float'): GPUTexture =>
-    device.createTexture({ label: `reference ${name}`, size: [width, height], format, usage });
-  const origins = texture('origins', 'rgba32float');
-  const [normals, visibility, bounce] = ['normals', 'visibility', 'bounce'].map((name) => texture(name));
-  const sums = device.createBuffer({
-    label: 'reference sums',
-    size: 16 * width * height,
-    usage: GPUBufferUsage.STORAGE,
-  });
-  return {
-    origins,
-    normals,
-    sums,
-    outputs: { visibility, bounce },
-    tiles: Math.ceil(width / tileSide) * Math.ceil(height / tileSide),
-    destroy: () => [origins, normals, sums, visibility, bounce].forEach((resource) => resource.destroy()),
-  };
-}
-
-/** The `View` of wgsl/reference/origins.wgsl. */
-function packView({ projection, view, margin }: ReferenceView): Float32Array<ArrayBuffer> {
+function packView({ projection, view, margin }: ReferenceView): ArrayBuffer {
   const inverse = (matrix: ArrayLike<number>): Float64Array =>
     mat4.inverse(Float64Array.from(matrix), new Float64Array(16));
   const clipToView = inverse(projection);
@@ -59,8 +38,8 @@ function packView({ projection, view, margin }: ReferenceView): Float32Array<Arr
     (clipToView[10] * depth + clipToView[14]) / (clipToView[11] * depth + clipToView[15]);
   // Looking down -z, as a scene's cameras do, the sky lies where z falls.
   const skyDepth = distanceAt(0.75) < distanceAt(0.25) ? 1 : 0;
-  const isPerspective = Number(projection[11] !== 0);
-  return Float32Array.of(...clipToView, ...inverse(view), margin, skyDepth, isPerspective, 0);
+  const isPerspective = projection[11] !== 0;
+  return packStruct(originsStructs.View, { clipToView, viewToScene: inverse(view), margin, skyDepth, isPerspective });
 }
 
 export async function createReference(
@@ -70,19 +49,14 @@ export async function createReference(
   options: ReferenceOptions = {},
 ): Promise<Reference> {
   const { buffers, nodeCount, hasMasks } = await uploadScene(device, scene, pose, options);
-  const lampRadius = Math.max(lampSize * diagonalOf(scene.bounds), 1e-15);
-  const createPipeline = (name: string, sources: string[]): Promise<GPUComputePipeline> => {
-    const module = assembleShader(device, name, sources, {
-      NODE_COUNT: nodeCount,
-      HAS_MASKS: hasMasks,
-      TILE_SIDE: tileSide,
-      LAMP_RADIUS: lampRadius,
-    });
-    return device.createComputePipelineAsync({ label: name, layout: 'auto', compute: { module } });
+  const createPipeline = async (name: string, shader: Shader): Promise<GPUComputePipeline> => {
+    const module = await compileShader(device, name, shader);
+    const compute = { module, constants: overridesFor(shader, { nodeCount, hasMasks }) };
+    return device.createComputePipelineAsync({ label: name, layout: 'auto', compute });
   };
   const [originsPipeline, tracePipeline] = await Promise.all([
-    createPipeline('reference origins', [originsSource]),
-    createPipeline('reference trace', [sceneSource, traceSource]),
+    createPipeline('reference origins', originsShader),
+    createPipeline('reference trace', traceShader),
   ]);
   const bind = (pipeline: GPUComputePipeline, group: number, resources: (GPUBuffer | GPUTexture)[]): GPUBindGroup =>
     device.createBindGroup({
@@ -107,13 +81,13 @@ export async function createReference(
   };
 
   const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
-  const viewBuffer = device.createBuffer({ label: 'reference view', size: 144, usage });
-  const jobBuffer = device.createBuffer({ label: 'reference job', size: 64, usage });
+  const viewBuffer = device.createBuffer({ label: 'reference view', size: originsStructs.View.size, usage });
+  const jobBuffer = device.createBuffer({ label: 'reference job', size: structs.Job.size, usage });
   const sceneGroup = bind(tracePipeline, 0, buffers);
   // A software adapter has no watchdog, and each slice costs it a fixed delay.
   const sliceMs = isSoftwareAdapter(device.adapterInfo) ? 250 : 25;
   let picture = createPicture(device, 1, 1);
-  let job: { lights: GPUBuffer; group: GPUBindGroup; rays: number; done: number; budget: number } | undefined;
+  let job: Job | undefined;
   const progress = (): number => (job ? job.done / (job.rays * picture.tiles) : 0);
 
   async function readTruth(): Promise<Truth> {
@@ -140,20 +114,23 @@ export async function createReference(
       const written = [origins, normals, outputs.visibility, outputs.bounce];
       device.queue.writeBuffer(viewBuffer, 0, packView(view));
       const originsGroup = bind(originsPipeline, 0, [viewBuffer, depth, normal, ...written]);
-      dispatch(originsPipeline, [originsGroup], Math.ceil(width / tileSide), Math.ceil(height / tileSide));
+      const [across, down] = originsShader.workgroupSizes.main;
+      dispatch(originsPipeline, [originsGroup], Math.ceil(width / across), Math.ceil(height / down));
 
       const sunLength = Math.hypot(...sun.direction) || 1;
-      const towardsSun = sun.direction.map((value) => value / sunLength);
-      device.queue.writeBuffer(
-        jobBuffer,
-        0,
-        Float32Array.of(...towardsSun, radius, ...sun.irradiance, view.lights.length),
-      );
-      device.queue.writeBuffer(jobBuffer, 48, Float32Array.of(radius * bleedRadius));
+      const values = {
+        towardsSun: sun.direction.map((value) => value / sunLength),
+        sunIrradiance: sun.irradiance,
+        lightCount: view.lights.length,
+        lampRadius: Math.max(lampRadius(scene.bounds), leastLampRadius),
+        radius,
+        bounceDistance: radius * bleedRadius,
+        totalRays: rays,
+      };
       job?.lights.destroy();
       const lights = uploadBuffer(device, 'lights', packLights(view.lights));
       const group = bind(tracePipeline, 1, [jobBuffer, lights, sums, ...written]);
-      job = { lights, group, rays, done: 0, budget: smallestSlice };
+      job = { values, lights, group, rays, done: 0, budget: smallestSlice };
     },
     async step() {
       // Work that others have queued must not count as this slice's time.
@@ -167,7 +144,11 @@ export async function createReference(
         current.rays,
       );
       const start = performance.now();
-      device.queue.writeBuffer(jobBuffer, 32, Uint32Array.of(firstTile, firstRay, rayCount, current.rays));
+      device.queue.writeBuffer(
+        jobBuffer,
+        0,
+        packStruct(structs.Job, { ...current.values, firstTile, firstRay, rayCount }),
+      );
       dispatch(tracePipeline, [sceneGroup, current.group], tileCount);
       current.done += tileCount * rayCount;
       await device.queue.onSubmittedWorkDone();

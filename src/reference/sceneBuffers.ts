@@ -1,5 +1,8 @@
-import { createPace } from '../scene/pacing.ts';
+import { structs } from '../../wgsl/reference/trace.wesl';
+import { packStructArray, wordOffsets } from '../gpu/structArray.ts';
+import { spotCone } from '../scene/lights.ts';
 import { findOutlines } from '../scene/outlines.ts';
+import { createPace } from '../scene/pacing.ts';
 import { sceneTriangles, solidInstances } from '../scene/triangles.ts';
 import type { Light, Pose, Scene } from '../scene/types.ts';
 import { buildBvh } from './bvh.ts';
@@ -7,7 +10,7 @@ import { bakeSurfaces } from './surfaces.ts';
 import type { ReferenceOptions } from './types.ts';
 
 export interface SceneBuffers {
-  /** In the order of group 0 of wgsl/reference/scene.wgsl. */
+  /** In the order of group 0 of wgsl/reference/scene.wesl. */
   buffers: GPUBuffer[];
   nodeCount: number;
   hasMasks: boolean;
@@ -31,14 +34,13 @@ export function checkBufferSize(device: GPUDevice, what: string, bytes: number):
   throw new Error(`The reference needs ${megabytes(bytes)} for ${what}, and this device allows ${megabytes(limit)}.`);
 }
 
-/** The `Light` array of wgsl/reference/trace.wgsl. */
-export function packLights(lights: readonly Light[]): Float32Array<ArrayBuffer> {
-  return Float32Array.from(
-    lights.flatMap(({ kind, position, direction, intensity, range, innerCone, outerCone }) => {
-      const coneScale = kind === 'spot' ? 1 / Math.max(0.001, Math.cos(innerCone) - Math.cos(outerCone)) : 0;
-      const coneOffset = kind === 'spot' ? -Math.cos(outerCone) * coneScale : 1;
+export function packLights(lights: readonly Light[]): Uint8Array<ArrayBuffer> {
+  return packStructArray(
+    structs.Light,
+    lights.map((light) => {
+      const { kind, position, direction, intensity, range } = light;
       const inverseRange = kind === 'directional' ? -1 : 1 / range;
-      return [...position, inverseRange, ...direction, coneScale, ...intensity, coneOffset];
+      return { position, direction, intensity, inverseRange, ...spotCone(light) };
     }),
   );
 }
@@ -72,7 +74,7 @@ export async function uploadScene(
     ? given
     : { ...given, materials: given.materials.map((material) => ({ ...material, alphaMode: 'opaque' })) };
   const { positions, uvs, materials } = sceneTriangles(scene, pose);
-  checkBufferSize(device, 'the triangles', 48 * materials.length);
+  checkBufferSize(device, 'the triangles', structs.Triangle.size * materials.length);
   const pace = createPace(options.signal ?? new AbortController().signal);
   const outlines = skipOutlines ? await pace(() => findOutlines(scene.materials, { positions, uvs, materials })) : [];
   // The hierarchy leaves out triangles without area.
@@ -83,20 +85,23 @@ export async function uploadScene(
   ]);
   checkBufferSize(device, 'the hierarchy', nodes.byteLength);
 
-  const triangles = new Float32Array(12 * order.length);
+  const { corner, edge1, edge2, surface, isMasked, tint } = wordOffsets(structs.Triangle);
+  const stride = structs.Triangle.size / 4;
+  const triangles = new Float32Array(stride * order.length);
   const words = new Uint32Array(triangles.buffer);
   const orderedUvs = new Float32Array(6 * order.length);
   const tints = await pace(() => triangleTints(scene, materials.length));
   await pace.each(order.length, (place) => {
     const triangle = order[place];
+    const start = stride * place;
     for (let axis = 0, at = 9 * triangle; axis < 3; axis++, at++) {
-      triangles[12 * place + axis] = positions[at];
-      triangles[12 * place + 4 + axis] = positions[at + 3] - positions[at];
-      triangles[12 * place + 8 + axis] = positions[at + 6] - positions[at];
+      triangles[start + corner + axis] = positions[at];
+      triangles[start + edge1 + axis] = positions[at + 3] - positions[at];
+      triangles[start + edge2 + axis] = positions[at + 6] - positions[at];
     }
-    words[12 * place + 3] = materials[triangle];
-    words[12 * place + 7] = Number(surfaces.masked[materials[triangle]]);
-    words[12 * place + 11] = tints[triangle];
+    words[start + surface] = materials[triangle];
+    words[start + isMasked] = Number(surfaces.masked[materials[triangle]]);
+    words[start + tint] = tints[triangle];
     for (let index = 0; index < 6; index++) orderedUvs[6 * place + index] = uvs[6 * triangle + index];
   });
   const arrays = { nodes, triangles, uvs: orderedUvs, surfaces: surfaces.records, texels: surfaces.texels };

@@ -1,10 +1,13 @@
+import { constants, structs } from '../../wgsl/reference/scene.wesl';
 import { readTexture } from '../gpu/readBack.ts';
+import type { StructValues } from '../gpu/struct.ts';
+import { packStructArray } from '../gpu/structArray.ts';
 import type { Material, Scene, TextureUse } from '../scene/types.ts';
 import type { ReferenceOptions } from './types.ts';
 
-/** The `Surface` and `Texel` arrays of wgsl/reference/scene.wgsl: each material baked to one small square. */
+/** The `Surface` and `Texel` arrays of wgsl/reference/scene.wesl: each material baked to one small square. */
 export interface Surfaces {
-  records: Float32Array<ArrayBuffer>;
+  records: Uint8Array<ArrayBuffer>;
   texels: Uint8ClampedArray<ArrayBuffer>;
   /** By material: whether rays pass through parts of it. */
   masked: boolean[];
@@ -12,7 +15,11 @@ export interface Surfaces {
 
 const maxSide = 256;
 const texelBudget = 2 ** 22;
-const wrapCodes = { repeat: 0, 'clamp-to-edge': 1, 'mirror-repeat': 2 };
+const wrapCodes = {
+  repeat: constants.repeatWrap,
+  'clamp-to-edge': constants.clampWrap,
+  'mirror-repeat': constants.mirrorWrap,
+};
 const white = new Float32Array([1, 1, 1, 1]);
 
 /** rgba floats, linear. It goes through the GPU because a 2D canvas loses the colour of transparent texels. */
@@ -77,8 +84,7 @@ export async function bakeSurfaces(device: GPUDevice, scene: Scene, options: Ref
   const side = Math.max(1, Math.min(maxSide, Math.floor(Math.sqrt(texelBudget / texturedCount))));
   const sides = materials.map((material) => (textures && material.baseColorTexture ? side : 1));
   const texels = new Uint8ClampedArray(8 * sides.reduce((sum, each) => sum + each ** 2, 0));
-  const records = new Float32Array(8 * materials.length);
-  const words = new Uint32Array(records.buffer);
+  const records: StructValues[] = [];
   let first = 0;
   for (const [index, material] of materials.entries()) {
     const base = material.baseColorTexture;
@@ -94,18 +100,18 @@ export async function bakeSurfaces(device: GPUDevice, scene: Scene, options: Ref
     ]);
     const end = first + sides[index] ** 2;
     bakeTexels(material, maps, options, texels.subarray(8 * first, 8 * end));
-    records.set(material.emissive, 8 * index);
-    words.set(
-      [
-        first,
-        wrapCodes[base?.wrapU ?? 'repeat'],
-        wrapCodes[base?.wrapV ?? 'repeat'],
-        sides[index],
-        Number(material.unlit),
-      ],
-      8 * index + 3,
-    );
+    records.push({
+      emissive: material.emissive,
+      firstTexel: first,
+      wrap: [wrapCodes[base?.wrapU ?? 'repeat'], wrapCodes[base?.wrapV ?? 'repeat']],
+      side: sides[index],
+      isUnlit: Boolean(material.unlit),
+    });
     first = end;
   }
-  return { records, texels, masked: materials.map(({ alphaMode }) => alphaMode === 'mask') };
+  return {
+    records: packStructArray(structs.Surface, records),
+    texels,
+    masked: materials.map(({ alphaMode }) => alphaMode === 'mask'),
+  };
 }

@@ -1,35 +1,35 @@
 import type { OcclusionInputs } from '../index.ts';
 import { emptyBounds } from '../scene/bounds.ts';
-import { createBlendedPass } from './passes/blended.ts';
 import { cameraMatrices, type CameraMatrices } from './frame/camera.ts';
+import { frameUniformBytes, frameUniforms } from './frame/frameUniforms.ts';
+import { paneNeeds } from './frame/paneNeeds.ts';
+import { Targets } from './frame/targets.ts';
+import { GpuScene, uploadScene } from './gpuScene/gpuScene.ts';
+import { Upload } from './gpuScene/upload.ts';
+import { createEnvironment } from './lighting/environment.ts';
+import { demoLights, fileLights } from './lighting/lights.ts';
+import { fitShadow, sunFrom } from './lighting/sun.ts';
+import { createBlendedPass } from './passes/blended.ts';
+import { createSharedBindings, type FrameContext } from './passes/context.ts';
 import { createDeformPass } from './passes/deform.ts';
 import { createLightPasses } from './passes/directLight.ts';
-import { createEnvironment } from './lighting/environment.ts';
-import { frameUniforms } from './frame/frameUniforms.ts';
 import { createGBufferPass } from './passes/gBuffer.ts';
-import { GpuScene, uploadScene } from './gpuScene/gpuScene.ts';
 import { createLightCullPass } from './passes/lightCull.ts';
-import { demoLights, fileLights } from './lighting/lights.ts';
 import { createMotionPass } from './passes/motion.ts';
-import { paneNeeds } from './frame/paneNeeds.ts';
 import { createPanePasses } from './passes/panes.ts';
-import { createSharedBindings, type FrameContext } from './passes/context.ts';
 import { createSecondLayerPass, layerGap } from './passes/secondLayer.ts';
-import { sources, structView, uniformBuffer } from './shaders.ts';
 import { createShadowPass } from './passes/shadowMap.ts';
-import { fitShadow, sunFrom } from './lighting/sun.ts';
-import { Targets } from './frame/targets.ts';
+import { uniformBuffer } from './shaders.ts';
 import type { Frame, FrameResult, Renderer } from './types.ts';
-import { Upload } from './gpuScene/upload.ts';
 
 /** A deferred renderer that draws to targets of the given format. Until it has a scene it shows the sky. */
 export async function createRenderer(device: GPUDevice, format: GPUTextureFormat): Promise<Renderer> {
   const shared = createSharedBindings(device);
-  const shadows = createShadowPass(device, shared);
-  const gBuffer = createGBufferPass(device, shared);
-  const peel = createSecondLayerPass(device, shared);
-  const blended = createBlendedPass(device, shared);
-  const [deform, motion, lightCull, light, environment, panes] = await Promise.all([
+  const blended = await createBlendedPass(device, shared);
+  const [shadows, gBuffer, peel, deform, motion, lightCull, light, environment, panes] = await Promise.all([
+    createShadowPass(device, shared),
+    createGBufferPass(device, shared),
+    createSecondLayerPass(device, shared),
     createDeformPass(device),
     createMotionPass(device, shared),
     createLightCullPass(device, shared),
@@ -37,8 +37,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
     createEnvironment(device),
     createPanePasses(device, shared, format, blended),
   ]);
-  const uniforms = structView(sources.frame, 'Frame');
-  const frameBuffer = uniformBuffer(device, 'frame', uniforms.arrayBuffer.byteLength);
+  const frameBuffer = uniformBuffer(device, 'frame', frameUniformBytes);
   let scene = new GpuScene(new Upload(device), [], emptyBounds());
   let targets = new Targets(device, 1, 1, 0);
   /** Absent when the next frame cannot follow from the last. */
@@ -76,17 +75,15 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
       lightingGroup: shared.lighting.group(shadows.map, shadows.sampler, ...lightBuffers, ...environment.resources()),
     };
     const cut = Boolean(frame.cut) || !previousCamera;
-    uniforms.set(
-      frameUniforms(context, {
-        ...{ lighting, sun, shadow },
-        previousCamera: previousCamera ?? camera,
-        shadowMapSize: shadows.map.width,
-        lightCount: lights.length,
-        builtInSky: environment.builtIn,
-        layerGap: needs.secondLayer ? layerGap(needs.secondLayer, camera, targets.height) : [0, 0],
-      }),
-    );
-    device.queue.writeBuffer(frameBuffer, 0, uniforms.arrayBuffer);
+    const uniforms = frameUniforms(context, {
+      ...{ lighting, sun, shadow },
+      previousCamera: previousCamera ?? camera,
+      shadowMapSize: shadows.map.width,
+      lightCount: lights.length,
+      builtInSky: environment.builtIn,
+      layerGap: needs.secondLayer ? layerGap(needs.secondLayer, camera, targets.height) : [0, 0],
+    });
+    device.queue.writeBuffer(frameBuffer, 0, uniforms);
     previousCamera = camera;
 
     deform(context, staleDeformations);

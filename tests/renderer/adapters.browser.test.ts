@@ -5,7 +5,7 @@ import { readTexture } from '../../src/gpu/readBack.ts';
 import { writeImage } from '../../src/gpu/writeImage.ts';
 import { floorView, quad, sceneOf as tracedScene, trace } from '../reference/scenes.ts';
 import { testDevice } from '../support/device.ts';
-import { createStage, expectClose, image, placedAt, sceneOf, textureUse } from './stage.ts';
+import { createStage, expectClose, image, placedAt, sceneOf, square, textureUse } from './stage.ts';
 
 const device = await testDevice();
 const straight = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' };
@@ -91,4 +91,38 @@ test("a software adapter in a browser without VideoFrame falls back to the brows
     expect(await uploadedBytes(pixels)).toEqual([...pixels.data]);
   }).finally(() => vi.unstubAllGlobals());
   expect(calls).toHaveLength(1);
+});
+
+describe('at the limits of a device', () => {
+  /** The device states lower limits than it has, so that small data meets them. */
+  async function withLimits(lowered, action) {
+    const real = device.limits;
+    const value = new Proxy({}, { get: (_, name) => lowered[name] ?? real[name] });
+    Object.defineProperty(device, 'limits', { value, configurable: true });
+    await action().finally(() => delete device.limits);
+  }
+
+  test('a picture larger than one storage buffer is read back whole', () =>
+    withLimits({ maxStorageBufferBindingSize: 100 }, async () => {
+      const tall = image(3, 5, (x, y) => [x, y, 3 * y + x, 255]);
+      expect(await uploadedBytes(tall)).toEqual([...tall.data]);
+    }));
+
+  test('a morphed mesh with more vertices than one row of workgroups is deformed to its last vertex', () =>
+    withLimits({ maxComputeWorkgroupsPerDimension: 3 }, async () => {
+      const positions = new Float32Array(3000);
+      positions.set(square().positions, 2988);
+      const geometry = square({
+        ...{ positions, normals: undefined, uv0: undefined },
+        indices: square().indices.map((index) => index + 996),
+        morphTargets: [{ positions: positions.map((_, at) => Number(at % 3 === 0)) }],
+      });
+      const stage = await createStage(device);
+      const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+      const { at } = await stage.look(sceneOf([{ geometry, morphWeights: Float32Array.of(1) }]), 'depth');
+      expect(dispatches.mock.calls[0]).toEqual([3, 3]);
+      dispatches.mockRestore();
+      expect([at(-0.1, 0.9), at(0.1, 0.9), at(0.1, -0.9)].map(([depth]) => depth > 0)).toEqual([false, true, true]);
+      stage.renderer.destroy();
+    }));
 });

@@ -1,10 +1,13 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { structs } from '../../../wgsl/renderer/frame.wesl';
+import { packStruct } from '../../gpu/struct.ts';
 import { diagonalOf } from '../../scene/bounds.ts';
-import type { CameraMatrices } from './camera.ts';
-import { lightWords, tilesAlong } from '../passes/lightCull.ts';
-import type { FrameContext } from '../passes/context.ts';
+import { lampRadius } from '../../scene/lights.ts';
 import type { LightingSettings } from '../lighting/lightingTable.ts';
 import type { ShadowFit, Sun } from '../lighting/sun.ts';
+import type { FrameContext } from '../passes/context.ts';
+import { lightWords, tilesAlong } from '../passes/lightCull.ts';
+import type { CameraMatrices } from './camera.ts';
 
 export interface FrameValues {
   previousCamera: CameraMatrices;
@@ -18,15 +21,14 @@ export interface FrameValues {
 }
 
 const clipToTexture = [0.5, 0, 0, 0, 0, -0.5, 0, 0, 0, 0, 1, 0, 0.5, 0.5, 0, 1];
-/** Point lights stop growing brighter within this share of the scene's diagonal. */
-const lightRadius = 0.005;
 
-/** The members of `Frame` in frame.wgsl. */
-export function frameUniforms({ camera, targets, scene }: FrameContext, values: FrameValues): object {
+export const frameUniformBytes = structs.Frame.size;
+
+export function frameUniforms({ camera, targets, scene }: FrameContext, values: FrameValues): ArrayBuffer {
   const { previousCamera, lighting, sun, shadow, shadowMapSize, lightCount, layerGap } = values;
   const viewToWorld = mat4d.inverse(camera.view);
   const sceneSize = diagonalOf(scene.restBounds);
-  return {
+  return packStruct(structs.Frame, {
     ...{ viewToWorld, shadowMapSize, lightCount, layerGap, sceneSize },
     view: camera.view,
     projection: camera.projection,
@@ -45,9 +47,9 @@ export function frameUniforms({ camera, targets, scene }: FrameContext, values: 
     margin: targets.margin,
     lightWords: lightWords(lightCount),
     tilesAcross: tilesAlong(targets.width),
-    orthographic: Number(camera.orthographic),
-    bakedOcclusion: Number(lighting.bakedOcclusion),
-    builtInSky: Number(values.builtInSky),
-    lightRadius: lightRadius * sceneSize,
-  };
+    orthographic: camera.orthographic,
+    bakedOcclusion: lighting.bakedOcclusion,
+    builtInSky: values.builtInSky,
+    lightRadius: lampRadius(scene.restBounds),
+  });
 }

@@ -60,7 +60,7 @@ export class Targets {
     });
   }
 
-  /** In the order of gBufferRead.wgsl. */
+  /** In the order of gBufferRead.wesl. */
   gBuffer(layer: '' | 'second ' = ''): GPUTexture[] {
     return (['depth', 'normal', 'albedo', 'material'] as const).map((name) => this.get(`${layer}${name}`));
   }

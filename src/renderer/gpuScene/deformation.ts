@@ -1,18 +1,21 @@
+import { structs } from '../../../wgsl/renderer/passes/deform.wesl';
+import { packStruct } from '../../gpu/struct.ts';
+import { wordOffsets } from '../../gpu/structArray.ts';
 import { emptyBounds, growBounds, transformBounds } from '../../scene/bounds.ts';
 import type { Bounds, Geometry, InstancePose, Vec3 } from '../../scene/types.ts';
 import { packArrays, type Mesh } from './geometryBuffers.ts';
 import type { Upload } from './upload.ts';
 
-/** A geometry's inputs to deform.wgsl, shared by its instances. */
+/** A geometry's inputs to deform.wesl, shared by its instances. */
 export interface DeformSource {
   geometry: Geometry;
   buffer: GPUBuffer;
-  /** In floats, in the order of the shader's `Deformation`. */
-  starts: number[];
+  /** Where each array begins in `buffer`, in floats; 0 if it is absent. */
+  starts: Record<string, number>;
   /** Around the vertices that each joint moves. */
   jointBoxes: (Bounds | undefined)[];
   /** The farthest that each target moves a vertex along an axis. */
-  targetReach: number[];
+  targetShifts: number[];
 }
 
 /** One instance's skinned and morphed vertices. Every pass draws them as a plain mesh. */
@@ -24,7 +27,7 @@ export interface Deformation {
   setPose(pose: InstancePose): Bounds;
 }
 
-const headerBytes = 32;
+const headerBytes = 4 * wordOffsets(structs.Deformation).pose;
 
 function boxesOfJoints({ positions, joints, weights }: Geometry): (Bounds | undefined)[] {
   const boxes: Bounds[] = [];
@@ -39,7 +42,7 @@ function boxesOfJoints({ positions, joints, weights }: Geometry): (Bounds | unde
 
 export function uploadDeformSource(upload: Upload, geometry: Geometry): DeformSource {
   const { positions, normals, tangents, joints, weights, morphTargets } = geometry;
-  const optional = [normals, tangents, joints && Float32Array.from(joints), weights];
+  const optional = { normals, tangents, joints: joints && Float32Array.from(joints), weights };
   const targets = morphTargets.flatMap((target) => [
     target.positions,
     normals && target.normals,
@@ -47,25 +50,29 @@ export function uploadDeformSource(upload: Upload, geometry: Geometry): DeformSo
   ]);
   const streams = packArrays(upload, 'skins and morph targets', GPUBufferUsage.STORAGE, [
     positions,
-    ...optional.map((array) => array ?? 0),
+    ...Object.values(optional).map((array) => array ?? 0),
     ...targets.map((array) => array ?? positions.length),
+  ]);
+  const starts = Object.entries({ ...optional, targets: targets.length }).map(([name, present], index) => [
+    name,
+    present ? streams[index + 1].offset / 4 : 0,
   ]);
   return {
     geometry,
     buffer: streams[0].buffer,
-    starts: [...optional, targets.length].map((present, index) => (present ? streams[index + 1].offset / 4 : 0)),
+    starts: Object.fromEntries(starts),
     jointBoxes: boxesOfJoints(geometry),
-    targetReach: morphTargets.map(
+    targetShifts: morphTargets.map(
       (target) => target.positions?.reduce((most, v) => Math.max(most, Math.abs(v)), 0) ?? 0,
     ),
   };
 }
 
 function deformedBox(source: DeformSource, morphWeights: ArrayLike<number>, jointMatrices?: Float32Array): Bounds {
-  const reach = source.targetReach.reduce((sum, one, index) => sum + one * Math.abs(morphWeights[index] ?? 0), 0);
+  const shift = source.targetShifts.reduce((sum, one, index) => sum + one * Math.abs(morphWeights[index] ?? 0), 0);
   const morphed = ({ min, max }: Bounds): Bounds => ({
-    min: min.map((value) => value - reach) as Vec3,
-    max: max.map((value) => value + reach) as Vec3,
+    min: min.map((value) => value - shift) as Vec3,
+    max: max.map((value) => value + shift) as Vec3,
   });
   if (!jointMatrices || !source.jointBoxes.length) return morphed(source.geometry.bounds);
   // A skinned vertex is a weighted mean of points in these boxes, so their union holds it.
@@ -88,7 +95,8 @@ export function createDeformation(upload: Upload, source: DeformSource, mesh: Me
     weightsStart + 16 * (1 + (morphTargets.length >> 2)),
     GPUBufferUsage.STORAGE,
   );
-  queue.writeBuffer(poseBuffer, 0, new Uint32Array([vertexCount, morphTargets.length, jointCount, ...source.starts]));
+  const header = { vertexCount, targetCount: morphTargets.length, jointCount, ...source.starts };
+  queue.writeBuffer(poseBuffer, 0, packStruct(structs.Deformation, header), 0, headerBytes);
   const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.VERTEX;
   const sizes = [3, 3, 3, 4].map((width) => width * vertexCount);
   const [now, previousPositions, normals, tangents] = packArrays(upload, 'deformed vertices', usage, sizes);

@@ -1,12 +1,12 @@
 import { mat4d } from 'wgpu-matrix';
 import { diagonalOf, emptyBounds, growBounds, transformBounds } from '../../scene/bounds.ts';
+import { outlineMaterials } from '../../scene/outlines.ts';
 import type { Bounds, InstancePose, Material, Pose, Scene } from '../../scene/types.ts';
 import { remembered, type Bindings } from '../bindings.ts';
-import { createDeformation, uploadDeformSource, type Deformation, type DeformSource } from './deformation.ts';
 import { frustumTest } from '../frame/frustum.ts';
+import { createDeformation, uploadDeformSource, type Deformation, type DeformSource } from './deformation.ts';
 import { placementFloats, uploadMesh, type Mesh } from './geometryBuffers.ts';
 import { materialUploader } from './materials.ts';
-import { outlineMaterials } from '../../scene/outlines.ts';
 import { Upload } from './upload.ts';
 
 /** One instance, ready to draw. */

@@ -1,10 +1,11 @@
+import { structs } from '../../../wgsl/renderer/material.wesl';
+import { packStruct, type StructValues } from '../../gpu/struct.ts';
 import type { Material, Scene, TextureUse } from '../../scene/types.ts';
 import { remembered, type Bindings, type Resource } from '../bindings.ts';
-import { sources, structView } from '../shaders.ts';
 import { samplerDescriptor, uploadImage } from './textures.ts';
 import type { Upload } from './upload.ts';
 
-/** In the order of material.wgsl's bindings. */
+/** In the order of material.wesl's bindings. */
 function mapsOf(material: Material): { name: string; use?: TextureUse; srgb: boolean }[] {
   const { specularGlossiness } = material;
   const finish = specularGlossiness ? specularGlossiness.texture : material.metallicRoughnessTexture;
@@ -17,27 +18,27 @@ function mapsOf(material: Material): { name: string; use?: TextureUse; srgb: boo
   ];
 }
 
-/** material.wgsl's `hasBaseColorMap` and the like. */
-export function mapConstants(material: Material): Record<string, boolean> {
+/** material.wesl's `hasBaseColorMap` and the like. */
+export function mapOverrides(material: Material): Record<string, boolean> {
   return Object.fromEntries(
     mapsOf(material).map(({ name, use }) => [`has${name[0].toUpperCase()}${name.slice(1)}`, Boolean(use)]),
   );
 }
 
-function textureMapping(use: TextureUse | undefined): object {
-  if (!use) return {};
-  const [a, b, c, d, ...offset] = use.transform;
-  const row = (x: number, y: number): number[] => (use.uvSet ? [0, 0, x, y] : [x, y, 0, 0]);
-  return { u: row(a, c), v: row(b, d), offset };
+/** The columns of a mapping in material.wesl: the choice of UV set and the transform in one. */
+function textureMapping(use: TextureUse | undefined): number[] {
+  const [a, b, c, d, ...offset] = use?.transform ?? [1, 0, 0, 1, 0, 0];
+  const column = (x: number, y: number): number[] => (use?.uvSet ? [0, 0, x, y] : [x, y, 0, 0]);
+  return [...column(a, c), ...column(b, d), ...offset, 0, 0];
 }
 
-function uniformValues(material: Material): object {
+function uniformValues(material: Material): StructValues {
   const { baseColor, emissive, alphaCutoff, normalScale, occlusionStrength, specularGlossiness: glossy } = material;
   return {
     ...{ baseColor, emissive, alphaCutoff, normalScale, occlusionStrength },
     finish: glossy ? [...glossy.specular, glossy.glossiness] : [1, material.roughness, material.metallic, 1],
-    specularGlossiness: glossy ? 1 : 0,
-    unlit: Number(material.unlit),
+    specularGlossiness: Boolean(glossy),
+    unlit: material.unlit,
     ...Object.fromEntries(mapsOf(material).map(({ name, use }) => [name, textureMapping(use)])),
   };
 }
@@ -49,7 +50,6 @@ export function materialUploader(
   bindings: Bindings,
 ): (material: Material) => Promise<GPUBindGroup> {
   const { device } = upload;
-  const uniforms = structView(sources.material, 'Material');
   const textures = new Map<string, Promise<GPUTexture>>();
   const samplers = new Map<string, GPUSampler>();
   const unused = [
@@ -66,9 +66,8 @@ export function materialUploader(
   }
 
   return async (material) => {
-    const buffer = upload.buffer('material', uniforms.arrayBuffer.byteLength, GPUBufferUsage.UNIFORM);
-    uniforms.set(uniformValues(material));
-    device.queue.writeBuffer(buffer, 0, uniforms.arrayBuffer);
+    const buffer = upload.buffer('material', structs.Material.size, GPUBufferUsage.UNIFORM);
+    device.queue.writeBuffer(buffer, 0, packStruct(structs.Material, uniformValues(material)));
     const resources: Resource[] = [buffer];
     for (const { use, srgb } of mapsOf(material)) resources.push(...(use ? await mapResources(use, srgb) : unused));
     return bindings.group(...resources);

@@ -1,8 +1,11 @@
-import prefilterSource from '../../../wgsl/renderer/prefilter.wgsl?raw';
+import { constants } from '../../../wgsl/renderer/lighting/ambientLighting.wesl';
+import shader, { structs } from '../../../wgsl/renderer/lighting/prefilter.wesl';
+import { dispatchThreads } from '../../gpu/dispatch.ts';
+import { packStruct } from '../../gpu/struct.ts';
 import { viewOf, type Resource } from '../bindings.ts';
-import { uploadEnvironmentPicture } from './environmentPicture.ts';
-import { environmentLevels, rendererShader, sources, uniformBuffer } from '../shaders.ts';
+import { compileStage, uniformBuffer } from '../shaders.ts';
 import type { EnvironmentImage } from '../types.ts';
+import { uploadEnvironmentPicture } from './environmentPicture.ts';
 
 /** The skybox, and the cube of its light filtered for each roughness. */
 export interface Environment {
@@ -13,8 +16,9 @@ export interface Environment {
   destroy(): void;
 }
 
+const { environmentLevels } = constants;
 /** The last level, which lights diffuse surfaces, is one workgroup wide. */
-const cubeSize = 8 << (environmentLevels - 1);
+const cubeSize = shader.workgroupSizes.main[0] << (environmentLevels - 1);
 /** By level. The built-in sky is smooth, and needs far fewer. */
 const pictureSamples = [1, 12, 48, 128, 512, 1024];
 const skySamples = [1, 1, 8, 32, 64, 128];
@@ -22,8 +26,8 @@ const noPicture: EnvironmentImage = { width: 1, height: 1, texels: new Float32Ar
 
 export async function createEnvironment(device: GPUDevice): Promise<Environment> {
   const label = 'environment';
-  const module = rendererShader(device, label, [sources.sky, prefilterSource]);
-  const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: { module } });
+  const stage = await compileStage(device, label, shader);
+  const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: stage() });
   const cube = device.createTexture({
     label,
     format: 'rgba16float',
@@ -35,17 +39,14 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
   const [sampler, pictureSampler] = (['nearest', 'linear'] as const).map((mipmapFilter) =>
     device.createSampler({ label, minFilter: 'linear', magFilter: 'linear', mipmapFilter, addressModeU: 'repeat' }),
   );
-  const levelBuffer = uniformBuffer(device, label, 16);
+  const levelBuffer = uniformBuffer(device, label, structs.Level.size);
   let picture = uploadEnvironmentPicture(device, noPicture);
   let builtIn = true;
 
   function filterLevel(level: number): void {
-    const samples = (builtIn ? skySamples : pictureSamples)[level];
-    device.queue.writeBuffer(
-      levelBuffer,
-      0,
-      new Float32Array([level / (environmentLevels - 1), samples, Number(builtIn)]),
-    );
+    const sampleCount = (builtIn ? skySamples : pictureSamples)[level];
+    const values = { roughness: level / (environmentLevels - 1), sampleCount, builtInSky: builtIn };
+    device.queue.writeBuffer(levelBuffer, 0, packStruct(structs.Level, values));
     const faces = cube.createView({ label, baseMipLevel: level, mipLevelCount: 1 });
     const entries = [{ buffer: levelBuffer }, viewOf(picture), pictureSampler, faces].map((resource, binding) => ({
       binding,
@@ -55,7 +56,7 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
     const pass = encoder.beginComputePass({ label });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ label, layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.dispatchWorkgroups((cubeSize >> level) / 8, (cubeSize >> level) / 8, 6);
+    dispatchThreads(pass, shader.workgroupSizes.main, cubeSize >> level, cubeSize >> level, 6);
     pass.end();
     device.queue.submit([encoder.finish()]);
   }

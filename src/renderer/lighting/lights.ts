@@ -19,8 +19,8 @@ export function fileLights(lights: readonly Light[], bounds: Bounds): Light[] {
     greatestIrradiance / shining.reduce((most, light) => Math.max(most, irradiance(light)), greatestIrradiance);
   return shining.map((light) => {
     const intensity = light.intensity.map((value) => value * scale) as Vec3;
-    const reach = light.kind === 'directional' ? Infinity : Math.sqrt(Math.max(...intensity) / faintestIrradiance);
-    return { ...light, intensity, range: Math.min(light.range, reach) };
+    const fadedAt = light.kind === 'directional' ? Infinity : Math.sqrt(Math.max(...intensity) / faintestIrradiance);
+    return { ...light, intensity, range: Math.min(light.range, fadedAt) };
   });
 }
 

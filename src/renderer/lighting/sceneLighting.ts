@@ -1,9 +1,9 @@
 import { sizeOf } from '../../scene/bounds.ts';
 import { openingCamera } from '../../scene/framing.ts';
 import type { Scene, Vec3 } from '../../scene/types.ts';
+import type { LightingSettings } from './lightingTable.ts';
 import { typicalIrradiance } from './lights.ts';
 import { meanAlbedo } from './meanAlbedo.ts';
-import type { LightingSettings } from './lightingTable.ts';
 
 type Changes = Partial<LightingSettings>;
 

@@ -1,8 +1,8 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { diagonalOf, transformBounds } from '../../scene/bounds.ts';
 import type { Bounds, Vec3 } from '../../scene/types.ts';
-import type { LightingSettings } from './lightingTable.ts';
 import type { FrameResult } from '../types.ts';
+import type { LightingSettings } from './lightingTable.ts';
 
 export type Sun = FrameResult['sun'];
 

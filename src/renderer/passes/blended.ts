@@ -1,9 +1,8 @@
-import blendedSource from '../../../wgsl/renderer/blended.wgsl?raw';
-import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
-import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
-import { lightingSources } from '../shaders.ts';
+import shader from '../../../wgsl/renderer/passes/blended.wesl';
 import { depthFormat, lightFormat } from '../frame/targets.ts';
+import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
+import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
 
 export interface BlendedPass {
   prepare(scene: GpuScene): Promise<unknown>;
@@ -13,18 +12,20 @@ export interface BlendedPass {
 
 const hasBackFaces = (drawable: Drawable): boolean => drawable.material.doubleSided && isTriangles(drawable);
 
-export function createBlendedPass(device: GPUDevice, shared: SharedBindings): BlendedPass {
+export async function createBlendedPass(device: GPUDevice, shared: SharedBindings): Promise<BlendedPass> {
   const over: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
-  const [backFaces, frontFaces] = (['front', 'back'] as const).map((cullMode) =>
-    createMeshDrawer(device, {
-      label: 'transparents',
-      parts: [...lightingSources, blendedSource],
-      groups: [shared.frame, shared.material, shared.lighting],
-      fragmentEntry: 'main',
-      targets: [{ format: lightFormat, blend: { color: over, alpha: over } }],
-      depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'greater-equal' },
-      cullMode,
-    }),
+  const [backFaces, frontFaces] = await Promise.all(
+    (['front', 'back'] as const).map((cullMode) =>
+      createMeshDrawer(device, {
+        label: 'transparents',
+        shader,
+        groups: [shared.frame, shared.material, shared.lighting],
+        fragmentEntry: 'main',
+        targets: [{ format: lightFormat, blend: { color: over, alpha: over } }],
+        depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'greater-equal' },
+        cullMode,
+      }),
+    ),
   );
 
   return {

@@ -1,15 +1,18 @@
 /** What the passes have in common. Each is made once, by a `create…` function, and after that only records. */
 
+import fullScreenShader from '../../../wgsl/renderer/passes/fullScreen.wesl';
+import type { Overrides, Shader } from '../../gpu/shader.ts';
 import { createBindings, pipelineLayout, viewOf, type BindingKind, type Bindings } from '../bindings.ts';
 import type { CameraMatrices } from '../frame/camera.ts';
-import type { GpuScene } from '../gpuScene/gpuScene.ts';
 import type { Targets } from '../frame/targets.ts';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
+import { compileStage } from '../shaders.ts';
 import type { Frame } from '../types.ts';
 
 export interface SharedBindings {
-  /** Group 0: frame.wgsl. */
+  /** Group 0: frame.wesl. */
   frame: Bindings;
-  /** Group 1 of the passes that draw meshes: material.wgsl. */
+  /** Group 1 of the passes that draw meshes: material.wesl. */
   material: Bindings;
   /** Group 2 of the passes that shade: shadow map, lights and environment. */
   lighting: Bindings;
@@ -25,7 +28,7 @@ export interface FrameContext {
   lightingGroup: GPUBindGroup;
 }
 
-/** The bindings of gBufferRead.wgsl. */
+/** The bindings of gBufferRead.wesl. */
 export const gBufferBindings: BindingKind[] = ['loaded', 'loaded', 'loaded', 'integers'];
 
 export function createSharedBindings(device: GPUDevice): SharedBindings {
@@ -77,30 +80,36 @@ export function beginCompute({ encoder, timer, frameGroup }: FrameContext, label
   return pass;
 }
 
-/** Runs the module's `main` at every pixel. */
-export function fullScreenPipeline(
+/** Runs the shader's `main` at every pixel. */
+export async function fullScreenPipeline(
   device: GPUDevice,
-  module: GPUShaderModule,
+  label: string,
+  shader: Shader,
   groups: Bindings[],
   format: GPUTextureFormat,
-  depthStencil?: GPUDepthStencilState,
+  { depthStencil, overrides }: { depthStencil?: GPUDepthStencilState; overrides?: Overrides } = {},
 ): Promise<GPURenderPipeline> {
+  const [vertex, fragment] = await Promise.all([
+    compileStage(device, 'full screen', fullScreenShader),
+    compileStage(device, label, shader),
+  ]);
   return device.createRenderPipelineAsync({
-    label: module.label,
-    layout: pipelineLayout(device, module.label, groups),
-    vertex: { module, entryPoint: 'fullScreen' },
-    fragment: { module, entryPoint: 'main', targets: [{ format }] },
+    label,
+    layout: pipelineLayout(device, label, groups),
+    vertex: vertex(),
+    fragment: { ...fragment(overrides), targets: [{ format }] },
     depthStencil,
   });
 }
 
-export function computePipeline(
+export async function computePipeline(
   device: GPUDevice,
-  module: GPUShaderModule,
+  label: string,
+  shader: Shader,
   groups: Bindings[],
   entryPoint = 'main',
 ): Promise<GPUComputePipeline> {
-  const label = `${module.label}: ${entryPoint}`;
+  const stage = await compileStage(device, label, shader, entryPoint);
   const layout = pipelineLayout(device, label, groups);
-  return device.createComputePipelineAsync({ label, layout, compute: { module, entryPoint } });
+  return device.createComputePipelineAsync({ label: `${label}: ${entryPoint}`, layout, compute: stage() });
 }

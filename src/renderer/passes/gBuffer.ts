@@ -1,8 +1,8 @@
-import gBufferSource from '../../../wgsl/renderer/gBuffer.wgsl?raw';
-import type { GpuScene } from '../gpuScene/gpuScene.ts';
-import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
+import shader from '../../../wgsl/renderer/passes/gBuffer.wesl';
 import { depthFormat, gBufferFormats } from '../frame/targets.ts';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
 
 export interface GBufferPass {
   prepare(scene: GpuScene): Promise<unknown>;
@@ -16,11 +16,11 @@ export const writeNearest: GPUDepthStencilState = {
   depthCompare: 'greater',
 };
 
-export function createGBufferPass(device: GPUDevice, shared: SharedBindings): GBufferPass {
+export async function createGBufferPass(device: GPUDevice, shared: SharedBindings): Promise<GBufferPass> {
   const label = 'G-buffer';
-  const drawer = createMeshDrawer(device, {
+  const drawer = await createMeshDrawer(device, {
     label,
-    parts: [gBufferSource],
+    shader,
     groups: [shared.frame, shared.material],
     fragmentEntry: 'main',
     targets: gBufferTargets,

@@ -1,10 +1,13 @@
 import { vec3d } from 'wgpu-matrix';
-import lightCullSource from '../../../wgsl/renderer/lightCull.wgsl?raw';
+import shader, { constants, structs } from '../../../wgsl/renderer/passes/lightCull.wesl';
+import { dispatchThreads } from '../../gpu/dispatch.ts';
+import type { StructValues } from '../../gpu/struct.ts';
+import { packStructArray } from '../../gpu/structArray.ts';
+import { spotCone } from '../../scene/lights.ts';
 import type { Light } from '../../scene/types.ts';
 import { createBindings } from '../bindings.ts';
-import { beginCompute, computePipeline, type FrameContext, type SharedBindings } from './context.ts';
-import { rendererShader, sources, tileSize } from '../shaders.ts';
 import type { Targets } from '../frame/targets.ts';
+import { beginCompute, computePipeline, type FrameContext, type SharedBindings } from './context.ts';
 
 export interface LightCullPass {
   /** Sends the frame's lights to the GPU. Gives the buffers of lights and of each tile's bits, for shading. */
@@ -13,22 +16,20 @@ export interface LightCullPass {
   destroy(): void;
 }
 
-const floatsPerLight = 12;
+const { tileSize, lightsPerWord } = constants;
 
 export const tilesAlong = (pixels: number): number => Math.ceil(pixels / tileSize);
-export const lightWords = (lightCount: number): number => Math.ceil(lightCount / 32);
+export const lightWords = (lightCount: number): number => Math.ceil(lightCount / lightsPerWord);
 
-/** As light.wgsl lays it out. */
-function packLight(
-  { kind, position, direction, intensity, range, innerCone, outerCone }: Light,
-  view: Float64Array,
-): number[] {
-  const coneScale = kind === 'spot' ? 1 / Math.max(Math.cos(innerCone) - Math.cos(outerCone), 1e-3) : 0;
-  return [
-    ...[...vec3d.transformMat4(position, view), kind === 'directional' ? 0 : range],
-    ...[...intensity, coneScale],
-    ...[...vec3d.transformMat4Upper3x3(direction, view), kind === 'spot' ? -Math.cos(outerCone) * coneScale : 1],
-  ];
+function lightValues(light: Light, view: Float64Array): StructValues {
+  const { kind, position, direction, intensity, range } = light;
+  return {
+    position: vec3d.transformMat4(position, view),
+    range: kind === 'directional' ? 0 : range,
+    intensity,
+    direction: vec3d.transformMat4Upper3x3(direction, view),
+    ...spotCone(light),
+  };
 }
 
 export async function createLightCullPass(device: GPUDevice, shared: SharedBindings): Promise<LightCullPass> {
@@ -39,9 +40,10 @@ export async function createLightCullPass(device: GPUDevice, shared: SharedBindi
     'writeBuffer',
     'writeBuffer',
   ]);
-  const module = rendererShader(device, label, [sources.frame, sources.light, lightCullSource]);
   const [measure, cull] = await Promise.all(
-    ['measureTiles', 'cullLights'].map((entry) => computePipeline(device, module, [shared.frame, bindings], entry)),
+    ['measureTiles', 'cullLights'].map((entry) =>
+      computePipeline(device, label, shader, [shared.frame, bindings], entry),
+    ),
   );
   /** Lights, tile depths and tile bits. They only grow. */
   const buffers: GPUBuffer[] = [];
@@ -57,22 +59,24 @@ export async function createLightCullPass(device: GPUDevice, shared: SharedBindi
     upload(lights, view, { width, height }) {
       const tiles = tilesAlong(width) * tilesAlong(height);
       const words = Math.max(lightWords(lights.length), 1);
-      const packed = new Float32Array(floatsPerLight * lights.length);
-      lights.forEach((light, index) => packed.set(packLight(light, view), floatsPerLight * index));
-      device.queue.writeBuffer(reserve(0, 'lights', 4 * floatsPerLight * 32 * words), 0, packed);
+      const packed = packStructArray(
+        structs.Light,
+        lights.map((light) => lightValues(light, view)),
+      );
+      device.queue.writeBuffer(reserve(0, 'lights', structs.Light.size * lightsPerWord * words), 0, packed);
       reserve(1, 'tile depths', 8 * tiles);
       return [buffers[0], reserve(2, 'tile lights', 8 * tiles * words)];
     },
     encode(context, lightCount) {
       if (!lightCount) return;
       const { targets } = context;
-      const [across, down] = [targets.width, targets.height].map((pixels) => Math.ceil(tilesAlong(pixels) / 8));
+      const [across, down] = [targets.width, targets.height].map(tilesAlong);
       const pass = beginCompute(context, label);
       pass.setBindGroup(1, bindings.group(targets.get('depth'), ...buffers));
       pass.setPipeline(measure);
-      pass.dispatchWorkgroups(across, down);
+      dispatchThreads(pass, shader.workgroupSizes.measureTiles, across, down);
       pass.setPipeline(cull);
-      pass.dispatchWorkgroups(across, down, lightWords(lightCount));
+      dispatchThreads(pass, shader.workgroupSizes.cullLights, across, down, lightWords(lightCount));
       pass.end();
     },
     destroy: () => buffers.forEach((buffer) => buffer.destroy()),

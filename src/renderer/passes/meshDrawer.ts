@@ -1,15 +1,17 @@
+import meshVertexShader from '../../../wgsl/renderer/passes/meshVertex.wesl';
+import type { Shader } from '../../gpu/shader.ts';
 import { pipelineLayout, remembered, type Bindings } from '../bindings.ts';
 import { vertexLayouts, type StreamName } from '../gpuScene/geometryBuffers.ts';
 import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
-import { mapConstants } from '../gpuScene/materials.ts';
-import { rendererShader, sources } from '../shaders.ts';
+import { mapOverrides } from '../gpuScene/materials.ts';
+import { compileStage } from '../shaders.ts';
 
 /** How one pass draws meshes. What varies with the mesh and the material is filled in for each drawable. */
 export interface MeshStyle {
   label: string;
-  /** Besides the frame, mesh, surface and material files. */
-  parts: string[];
+  shader: Shader;
   groups: Bindings[];
+  /** Absent for a pass that uses the vertex stage of meshVertex.wesl. */
   vertexEntry?: string;
   /** Absent for a pass that writes only depth. */
   fragmentEntry?: string;
@@ -42,39 +44,36 @@ function continuesRun(last: Drawable, next: Drawable | undefined): boolean {
   );
 }
 
-export function createMeshDrawer(device: GPUDevice, style: MeshStyle): MeshDrawer {
-  const { label, streams = shadedStreams, vertexEntry = 'meshVertex', fragmentEntry, targets, depthStencil } = style;
+export async function createMeshDrawer(device: GPUDevice, style: MeshStyle): Promise<MeshDrawer> {
+  const { label, shader, streams = shadedStreams, vertexEntry, fragmentEntry, targets, depthStencil } = style;
   const layout = pipelineLayout(device, label, style.groups);
   const readsMaterial = style.groups.length > 1;
-  const parts = [sources.frame, sources.mesh, sources.surface, sources.material, ...style.parts];
-  const modules = new Map<string, GPUShaderModule>();
+  const [vertex, fragment] = await Promise.all([
+    compileStage(device, label, vertexEntry ? shader : meshVertexShader, vertexEntry),
+    fragmentEntry ? compileStage(device, label, shader, fragmentEntry) : undefined,
+  ]);
   const pipelines = new Map<string, GPURenderPipeline>();
   const chosen = [false, true].map(() => new WeakMap<Drawable, GPURenderPipeline>());
 
   function variant(drawable: Drawable): { key: string; describe: () => GPURenderPipelineDescriptor } {
     const { mesh, material, mirrored } = drawable;
-    const constants = {
+    const overrides = {
       masked: material.alphaMode === 'mask',
       triangles: isTriangles(drawable),
-      ...mapConstants(material),
+      ...mapOverrides(material),
     };
     // A pass without the material's group does not vary with it.
-    const features = readsMaterial ? Object.values(constants) : [];
+    const features = readsMaterial ? Object.values(overrides) : [];
     const primitive: GPUPrimitiveState = {
       topology: mesh.topology,
       frontFace: mirrored ? 'cw' : 'ccw',
       cullMode: style.cullMode ?? (material.doubleSided ? 'none' : 'back'),
     };
-    const describe = (): GPURenderPipelineDescriptor => {
-      const module = remembered(modules, JSON.stringify(constants), () =>
-        rendererShader(device, label, parts, constants),
-      );
-      return {
-        ...{ label, layout, primitive, depthStencil },
-        vertex: { module, entryPoint: vertexEntry, buffers: vertexLayouts(mesh, streams) },
-        fragment: fragmentEntry ? { module, entryPoint: fragmentEntry, targets } : undefined,
-      };
-    };
+    const describe = (): GPURenderPipelineDescriptor => ({
+      ...{ label, layout, primitive, depthStencil },
+      vertex: { ...vertex(), buffers: vertexLayouts(mesh, streams) },
+      fragment: fragment && { ...fragment(overrides), targets },
+    });
     const strides = streams.map((name) => Number(!mesh.streams[name].constant));
     return { key: [...features, ...Object.values(primitive), ...strides].join(), describe };
   }

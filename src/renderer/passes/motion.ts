@@ -1,12 +1,10 @@
-import cameraMotionSource from '../../../wgsl/renderer/cameraMotion.wgsl?raw';
-import motionSource from '../../../wgsl/renderer/motion.wgsl?raw';
-import objectMotionSource from '../../../wgsl/renderer/objectMotion.wgsl?raw';
+import cameraShader from '../../../wgsl/renderer/passes/cameraMotion.wesl';
+import objectShader from '../../../wgsl/renderer/passes/objectMotion.wesl';
 import { createBindings } from '../bindings.ts';
-import type { GpuScene } from '../gpuScene/gpuScene.ts';
-import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, fullScreenPipeline, type FrameContext, type SharedBindings } from './context.ts';
-import { rendererShader, sources } from '../shaders.ts';
 import { depthFormat, motionFormat } from '../frame/targets.ts';
+import type { GpuScene } from '../gpuScene/gpuScene.ts';
+import { beginRender, fullScreenPipeline, type FrameContext, type SharedBindings } from './context.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
 
 export interface MotionPass {
   prepare(scene: GpuScene): Promise<unknown>;
@@ -17,20 +15,15 @@ export interface MotionPass {
 export async function createMotionPass(device: GPUDevice, shared: SharedBindings): Promise<MotionPass> {
   const label = 'motion vectors';
   const bindings = createBindings(device, label, GPUShaderStage.FRAGMENT, ['loaded']);
-  const module = rendererShader(device, label, [sources.frame, motionSource, cameraMotionSource]);
   const depthState = (depthCompare: GPUCompareFunction): GPUDepthStencilState => {
     return { format: depthFormat, depthWriteEnabled: false, depthCompare };
   };
-  const cameraPipeline = await fullScreenPipeline(
-    device,
-    module,
-    [shared.frame, bindings],
-    motionFormat,
-    depthState('always'),
-  );
-  const drawer = createMeshDrawer(device, {
+  const cameraPipeline = await fullScreenPipeline(device, label, cameraShader, [shared.frame, bindings], motionFormat, {
+    depthStencil: depthState('always'),
+  });
+  const drawer = await createMeshDrawer(device, {
     label,
-    parts: [motionSource, objectMotionSource],
+    shader: objectShader,
     groups: [shared.frame],
     vertexEntry: 'movingVertex',
     fragmentEntry: 'main',

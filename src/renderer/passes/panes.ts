@@ -1,17 +1,17 @@
-import compositeSource from '../../../wgsl/renderer/composite.wgsl?raw';
-import displaySource from '../../../wgsl/renderer/display.wgsl?raw';
-import inspectSource from '../../../wgsl/renderer/inspect.wgsl?raw';
-import paneInputsSource from '../../../wgsl/renderer/paneInputs.wgsl?raw';
-import toneCurveSource from '../../../wgsl/renderer/toneCurve.wgsl?raw';
-import toneMapSource from '../../../wgsl/renderer/toneMap.wgsl?raw';
+import { constants, structs } from '../../../wgsl/renderer/pane.wesl';
+import compositeShader from '../../../wgsl/renderer/passes/composite.wesl';
+import displayShader from '../../../wgsl/renderer/passes/display.wesl';
+import inspectShader from '../../../wgsl/renderer/passes/inspect.wesl';
+import toneMapShader from '../../../wgsl/renderer/passes/toneMap.wesl';
+import { packStruct } from '../../gpu/struct.ts';
 import type { OcclusionOutputs } from '../../index.ts';
 import { createBindings, type BindingKind } from '../bindings.ts';
+import { lightFormat, pictureFormat } from '../frame/targets.ts';
+import { clipped, regionPixels, type Rectangle } from '../regions.ts';
+import { uniformBuffer } from '../shaders.ts';
+import type { DisplayView, Frame } from '../types.ts';
 import type { BlendedPass } from './blended.ts';
 import { beginRender, fullScreenPipeline, gBufferBindings, type FrameContext, type SharedBindings } from './context.ts';
-import { clipped, regionPixels, type Rectangle } from '../regions.ts';
-import { rendererShader, sources, structView, uniformBuffer } from '../shaders.ts';
-import { lightFormat, pictureFormat } from '../frame/targets.ts';
-import type { DisplayView, Frame } from '../types.ts';
 
 /** From the lit G-buffer to the target: composite, transparents and tone map, or another view; then display. */
 export interface PanePasses {
@@ -22,8 +22,8 @@ export interface PanePasses {
 export const maxPanes = 4;
 /** Pixels around a pane's source that anti-aliasing may read. */
 const searchBorder = 24;
-const views: DisplayView[] = ['final', 'albedo', 'normal', 'depth', 'direct', 'ao', 'bounce', 'bent-normal', 'error'];
-const viewConstants = Object.fromEntries(views.map((view, index) => [`${view.replace('-n', 'N')}View`, index]));
+/** pane.wesl names each view's number: `bentNormalView` for 'bent-normal'. */
+const viewNumber = (view: DisplayView): number => constants[`${view.replace('-n', 'N')}View`];
 
 function finish(
   pass: GPURenderPassEncoder,
@@ -49,32 +49,16 @@ export async function createPanePasses(
   const inputs = createBindings(device, 'pane inputs', FRAGMENT, inputKinds);
   const toneMapInput = createBindings(device, 'tone map', FRAGMENT, ['loaded']);
   const displayInputs = createBindings(device, 'display', FRAGMENT, ['uniform', 'filtered', 'sampler']);
-  const common = [
-    sources.frame,
-    sources.surface,
-    sources.gBufferRead,
-    sources.pane,
-    sources.ambientLighting,
-    paneInputsSource,
-  ];
-  const compositeModule = rendererShader(device, 'composite', [...common, sources.sky, compositeSource]);
-  const inspectModule = rendererShader(device, 'view', [...common, toneCurveSource, inspectSource], viewConstants);
-  const toneMapModule = rendererShader(device, 'tone map', [sources.frame, toneCurveSource, toneMapSource]);
-  const displayModule = rendererShader(device, 'display', [sources.pane, displaySource], {
-    targetEncodesSrgb: format.endsWith('-srgb'),
-  });
+  const overrides = { targetEncodesSrgb: format.endsWith('-srgb') };
   const [composite, inspect, toneMap, display] = await Promise.all([
-    fullScreenPipeline(device, compositeModule, [shared.frame, inputs, shared.lighting], lightFormat),
-    fullScreenPipeline(device, inspectModule, [shared.frame, inputs], pictureFormat),
-    fullScreenPipeline(device, toneMapModule, [shared.frame, toneMapInput], pictureFormat),
-    fullScreenPipeline(device, displayModule, [displayInputs], format),
+    fullScreenPipeline(device, 'composite', compositeShader, [shared.frame, inputs, shared.lighting], lightFormat),
+    fullScreenPipeline(device, 'view', inspectShader, [shared.frame, inputs], pictureFormat),
+    fullScreenPipeline(device, 'tone map', toneMapShader, [shared.frame, toneMapInput], pictureFormat),
+    fullScreenPipeline(device, 'display', displayShader, [displayInputs], format, { overrides }),
   ]);
   const sampler = device.createSampler({ label: 'display', minFilter: 'linear', magFilter: 'linear' });
-  const uniforms = structView(sources.pane, 'Pane');
   // Writes land before the whole submit, so each pane has its own buffer.
-  const buffers = Array.from({ length: maxPanes }, () =>
-    uniformBuffer(device, 'pane', uniforms.arrayBuffer.byteLength),
-  );
+  const buffers = Array.from({ length: maxPanes }, () => uniformBuffer(device, 'pane', structs.Pane.size));
 
   return {
     encode(context, frame, index, outputs) {
@@ -84,14 +68,14 @@ export async function createPanePasses(
       const source = regionPixels(regions.source, width, height);
       const destination = regionPixels(regions.destination, width, height);
       const optional = [outputs?.visibility, outputs?.bounce, outputs?.bentNormal, frame.reference?.visibility];
-      const [hasVisibility, hasBounce, hasBentNormal, hasReference] = optional.map((texture) => (texture ? 1 : 0));
-      uniforms.set({
+      const [hasVisibility, hasBounce, hasBentNormal, hasReference] = optional.map(Boolean);
+      const uniforms = packStruct(structs.Pane, {
         ...{ source, destination, hasVisibility, hasBounce, hasBentNormal, hasReference },
-        view: views.indexOf(view),
+        view: viewNumber(view),
         effectMargin: effect === 'reference' ? 0 : margin,
-        antialias: Number(view === 'final' && frame.lighting.antialias),
+        antialias: view === 'final' && frame.lighting.antialias,
       });
-      device.queue.writeBuffer(buffers[index], 0, uniforms.arrayBuffer);
+      device.queue.writeBuffer(buffers[index], 0, uniforms);
 
       const [radiance, picture] = [targets.get('radiance'), targets.get('picture')];
       const inputGroup = inputs.group(

@@ -1,10 +1,10 @@
-import secondLayerSource from '../../../wgsl/renderer/secondLayer.wgsl?raw';
+import shader from '../../../wgsl/renderer/passes/secondLayer.wesl';
 import type { OcclusionSettings } from '../../index.ts';
 import { createBindings } from '../bindings.ts';
 import type { CameraMatrices } from '../frame/camera.ts';
+import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
 import { gBufferTargets, writeNearest } from './gBuffer.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
-import { beginRender, type FrameContext, type SharedBindings } from './context.ts';
 
 /** `none` keeps whatever comes next, `front` only back faces, `back` only the next front faces. */
 const culledFaces: GPUCullMode = 'none';
@@ -20,25 +20,29 @@ export function layerGap(settings: OcclusionSettings, camera: CameraMatrices, gB
 }
 
 /** Draws the surfaces next behind the visible ones: depth and normal, and with `lit` all that direct light needs. */
-export function createSecondLayerPass(
+export async function createSecondLayerPass(
   device: GPUDevice,
   shared: SharedBindings,
-): (context: FrameContext, lit: boolean) => void {
+): Promise<(context: FrameContext, lit: boolean) => void> {
   const label = 'second layer';
   const firstLayer = createBindings(device, label, GPUShaderStage.FRAGMENT, ['loaded']);
   const style = {
     label,
-    parts: [secondLayerSource],
+    shader,
     groups: [shared.frame, shared.material, firstLayer],
     depthStencil: writeNearest,
     cullMode: culledFaces,
   };
-  const shapeDrawer = createMeshDrawer(device, {
+  const shapeDrawer = await createMeshDrawer(device, {
     ...style,
     fragmentEntry: 'shape',
     targets: gBufferTargets.slice(0, 1),
   });
-  const litDrawer = createMeshDrawer(device, { ...style, fragmentEntry: 'shapeAndMaterial', targets: gBufferTargets });
+  const litDrawer = await createMeshDrawer(device, {
+    ...style,
+    fragmentEntry: 'shapeAndMaterial',
+    targets: gBufferTargets,
+  });
 
   return (context, lit) => {
     const { scene, targets } = context;

@@ -1,10 +1,10 @@
-import shadowMapSource from '../../../wgsl/renderer/shadowMap.wgsl?raw';
+import shader from '../../../wgsl/renderer/passes/shadowMap.wesl';
 import { isSoftwareAdapter } from '../../gpu/device.ts';
 import { viewOf } from '../bindings.ts';
 import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
-import { createMeshDrawer } from './meshDrawer.ts';
-import type { FrameContext, SharedBindings } from './context.ts';
 import type { ShadowFit } from '../lighting/sun.ts';
+import type { FrameContext, SharedBindings } from './context.ts';
+import { createMeshDrawer } from './meshDrawer.ts';
 
 export interface ShadowPass {
   map: GPUTexture;
@@ -21,27 +21,27 @@ function casters(scene: GpuScene, alphaMode: 'opaque' | 'mask'): Drawable[] {
   return scene.opaque.filter((drawable) => drawable.blocksLight && drawable.material.alphaMode === alphaMode);
 }
 
-export function createShadowPass(device: GPUDevice, shared: SharedBindings): ShadowPass {
+export async function createShadowPass(device: GPUDevice, shared: SharedBindings): Promise<ShadowPass> {
   const label = 'shadow map';
   const size = isSoftwareAdapter(device.adapterInfo) ? 2048 : 4096;
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
   const map = device.createTexture({ label, format, size: [size, size], usage });
   const style = {
     label,
-    parts: [shadowMapSource],
+    shader,
     targets: [],
     // The bias covers the rounding of 16-bit depth.
     depthStencil: { format, depthWriteEnabled: true, depthCompare: 'less', depthBias: 2 } as const,
     // Both sides cast, or light would leak through walls that are modelled from one side.
     cullMode: 'none' as const,
   };
-  const solid = createMeshDrawer(device, {
+  const solid = await createMeshDrawer(device, {
     ...style,
     groups: [shared.frame],
     vertexEntry: 'solidVertex',
     streams: ['positions'],
   });
-  const masked = createMeshDrawer(device, {
+  const masked = await createMeshDrawer(device, {
     ...style,
     groups: [shared.frame, shared.material],
     vertexEntry: 'maskedVertex',

@@ -1,0 +1,119 @@
+// One slice of the reference: cosine-weighted rays from each pixel, added to its running sums.
+
+import package::gpu::maths::{pi, tiny};
+import package::reference::directions::{cosineDirection, scramble, sobol};
+import package::reference::scene::{castRay, Hit, miss, surfaces, texelAt, triangles};
+
+struct Job {
+  towardsSun: vec3f,
+  radius: f32,
+  sunIrradiance: vec3f,
+  lightCount: u32,
+  firstTile: u32,
+  firstRay: u32,
+  rayCount: u32,
+  totalRays: u32,
+  bounceDistance: f32, // At least `radius`.
+  lampRadius: f32, // A light grows no brighter within this distance.
+}
+
+// As in KHR_lights_punctual. A negative `inverseRange` marks a directional light.
+struct Light {
+  position: vec3f,
+  inverseRange: f32,
+  direction: vec3f,
+  coneScale: f32,
+  intensity: vec3f,
+  coneOffset: f32,
+}
+
+@group(1) @binding(0) var<uniform> job: Job;
+@group(1) @binding(1) var<storage> lights: array<Light>;
+// rgb: radiance; a: rays that hit nothing within the radius.
+@group(1) @binding(2) var<storage, read_write> sums: array<vec4f>;
+@group(1) @binding(3) var origins: texture_2d<f32>;
+@group(1) @binding(4) var normals: texture_2d<f32>;
+@group(1) @binding(5) var visibility: texture_storage_2d<rgba16float, write>;
+@group(1) @binding(6) var bounce: texture_storage_2d<rgba16float, write>;
+
+// Work is handed out in square tiles of pixels, each one workgroup of 2×2 blocks.
+const tileSide = 8;
+const blocksAcross = tileSide / 2;
+// Two primes: at least one of them does not divide the number of tiles.
+const tileStride = 1021u;
+const otherTileStride = 1019u;
+const largestHalf = 65504.0;
+
+fn lampIrradiance(light: Light, position: vec3f, normal: vec3f) -> vec3f {
+  if (light.inverseRange < 0) {
+    return light.intensity * max(0, -dot(normal, light.direction));
+  }
+  let offset = light.position - position;
+  let squaredDistance = max(dot(offset, offset), tiny);
+  let toLight = offset * inverseSqrt(squaredDistance);
+  let rangeShare = min(squaredDistance * light.inverseRange * light.inverseRange, 1);
+  let cone = saturate(light.coneOffset - dot(toLight, light.direction) * light.coneScale);
+  let falloff = (1 - rangeShare * rangeShare) / max(squaredDistance, job.lampRadius * job.lampRadius);
+  return light.intensity * (max(0, dot(normal, toLight)) * falloff * cone * cone);
+}
+
+// Direct diffuse light and emission leaving the side that was hit.
+fn radianceAt(hit: Hit, direction: vec3f, clearance: f32) -> vec3f {
+  let triangle = triangles[hit.triangle];
+  let across = cross(triangle.edge1, triangle.edge2);
+  let scaled = across / max(max(abs(across.x), abs(across.y)), max(abs(across.z), 1e-37));
+  let normal = scaled * inverseSqrt(max(dot(scaled, scaled), 1e-20)) * select(1.0, -1.0, dot(scaled, direction) > 0);
+  let position = triangle.corner + hit.barycentric.x * triangle.edge1 + hit.barycentric.y * triangle.edge2;
+
+  var irradiance = job.sunIrradiance * max(0, dot(normal, job.towardsSun));
+  if (any(irradiance > vec3f(0)) && castRay(position + normal * clearance, job.towardsSun, 1e30, true).triangle != miss) {
+    irradiance = vec3f(0);
+  }
+  for (var light = 0u; light < job.lightCount; light++) {
+    irradiance += lampIrradiance(lights[light], position, normal);
+  }
+  let texel = texelAt(hit.triangle, hit.barycentric);
+  let diffuse = unpack4x8unorm(texel.diffuse).rgb * unpack4x8unorm(triangle.tint).rgb;
+  let emission = unpack4x8unorm(texel.emission).rgb;
+  let surface = surfaces[triangle.surface];
+  let lit = diffuse * diffuse * irradiance / pi + emission * emission * surface.emissive;
+  return select(lit, diffuse * diffuse, surface.isUnlit > 0);
+}
+
+// A prime stride scatters a slice's tiles over the picture, so that one slice's time predicts the next one's.
+fn tileCorner(place: u32, size: vec2u) -> vec2u {
+  let grid = (size + tileSide - 1) / tileSide;
+  let count = grid.x * grid.y;
+  let tile = place * select(tileStride, otherTileStride, count % tileStride == 0) % count;
+  return vec2u(tile % grid.x, tile / grid.x) * tileSide;
+}
+
+@compute @workgroup_size(4, blocksAcross, blocksAcross)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
+  let size = textureDimensions(origins);
+  let pixel = tileCorner(job.firstTile + group.x, size) + 2 * local.yz + vec2u(local.x & 1, local.x >> 1);
+  if (any(pixel >= size)) {
+    return;
+  }
+  let origin = textureLoad(origins, pixel, 0);
+  if (origin.w == 0) {
+    return;
+  }
+  let normal = normalize(textureLoad(normals, pixel, 0).xyz);
+  let flips = scramble(pixel, job.totalRays);
+  let index = pixel.y * size.x + pixel.x;
+  let end = job.firstRay + job.rayCount;
+  var sum = select(sums[index], vec4f(0), job.firstRay == 0);
+  for (var ray = job.firstRay; ray < end; ray++) {
+    let direction = cosineDirection(normal, sobol(ray) ^ flips);
+    let hit = castRay(origin.xyz, direction, job.bounceDistance, false);
+    sum.a += f32(hit.distance >= job.radius);
+    if (hit.triangle != miss) {
+      sum += vec4f(radianceAt(hit, direction, origin.w), 0);
+    }
+  }
+  sums[index] = sum;
+  let mean = sum / f32(end);
+  textureStore(visibility, pixel, vec4f(mean.aaa, 1));
+  textureStore(bounce, pixel, vec4f(min(mean.rgb, vec3f(largestHalf)), 1));
+}

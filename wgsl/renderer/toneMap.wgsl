@@ -1,7 +1,0 @@
-@group(1) @binding(0) var lightTexture: texture_2d<f32>;
-
-@fragment
-fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let light = textureLoad(lightTexture, vec2i(position.xy) + frame.margin, 0).rgb;
-  return dithered(toneMap(light * frame.exposure), position.xy);
-}
