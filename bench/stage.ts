@@ -19,7 +19,7 @@ export interface Stage extends Staging {
 }
 
 const tracerSources = import.meta.glob(
-  ['../wgsl/reference/*.wgsl', '../src/reference/{surfaces,sceneBuffers,outlines}.ts'],
+  ['../wgsl/reference/*.wesl', '../src/reference/{surfaces,sceneBuffers}.ts', '../src/scene/outlines.ts'],
   {
     query: '?raw',
     import: 'default',

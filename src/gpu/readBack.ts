@@ -30,7 +30,12 @@ export async function readBuffer(device: GPUDevice, source: GPUBuffer): Promise<
   }
 }
 
-async function readRows(device: GPUDevice, texture: GPUTexture, firstRow: number, rowCount: number): Promise<ArrayBuffer> {
+async function readRows(
+  device: GPUDevice,
+  texture: GPUTexture,
+  firstRow: number,
+  rowCount: number,
+): Promise<ArrayBuffer> {
   const label = 'read back';
   const { STORAGE, UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
   const pipeline = readBackPipeline(device);
