@@ -1,7 +1,8 @@
+import { setTimeout } from 'node:timers/promises';
 import { chromium, type Browser } from 'playwright-core';
 import { adapterName, isSoftwareAdapter, type AdapterFacts } from '../internal.ts';
 import { errorMessage } from '../profile/format.ts';
-import { chromeFlags, type ChromeMode } from './chromeFlags.ts';
+import { chromeFlags, noSurfaceFlag } from './chromeFlags.ts';
 import { findChrome } from './findChrome.ts';
 import { say } from './terminal.ts';
 
@@ -25,43 +26,54 @@ async function offeredAdapter(browser: Browser): Promise<AdapterFacts | undefine
   return facts;
 }
 
-/** What chrome://gpu says of WebGPU, where that is not "enabled". */
-async function webGpuStatus(browser: Browser): Promise<string | undefined> {
-  const session = await browser.newBrowserCDPSession();
-  const status = (await session.send('SystemInfo.getInfo')).gpu.featureStatus?.webgpu;
-  return status?.startsWith('enabled') ? undefined : status;
+/** Undefined where the browser has a graphics card. */
+async function whyNoCard(browser: Browser): Promise<string | undefined> {
+  const { gpu } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo');
+  // Asking for an adapter there would stall.
+  if (/llvmpipe/.test(gpu.auxAttributes?.glRenderer ?? '')) return 'Vulkan offers only lavapipe, a software driver';
+  const adapter = await offeredAdapter(browser);
+  if (adapter && !isSoftwareAdapter(adapter)) return undefined;
+  const offer = `the browser offers ${adapter ? `only ${adapterName(adapter)}` : 'no adapter'}`;
+  const status = gpu.featureStatus?.webgpu;
+  return !status || status.startsWith('enabled') ? offer : `${offer}, and gives WebGPU's status as ${status}`;
 }
 
-/** Undefined where the browser has a graphics card. */
-async function whyNoCard(browser: Browser, findAdapter: typeof offeredAdapter): Promise<string | undefined> {
-  const adapter = await findAdapter(browser);
-  if (adapter && !isSoftwareAdapter(adapter)) return undefined;
-  const status = await webGpuStatus(browser).catch(() => undefined);
-  const offer = adapter ? `only ${adapterName(adapter)}` : 'no adapter';
-  return `the browser offers ${offer}${status ? `, and gives WebGPU's status as ${status}` : ''}`;
-}
+const stalled = 'the browser did not answer when asked for an adapter';
 
 /**
  * Headless Chrome on the machine's graphics card, or on SwiftShader where `software` is set.
  * Without a card it falls back to SwiftShader, and says why in one line on stderr.
  */
-export async function launchChrome({ software = false, findAdapter = offeredAdapter } = {}): Promise<Browser> {
+export async function launchChrome({
+  software = false,
+  probe = whyNoCard,
+  patienceMs = 20_000,
+} = {}): Promise<Browser> {
   const executablePath = findChrome();
-  const launch = (mode: ChromeMode): Promise<Browser> =>
-    chromium.launch({ executablePath, args: chromeFlags(process.platform, mode) });
-  if (software) return launch('software');
+  const launch = (args: string[]): Promise<Browser> => chromium.launch({ executablePath, args });
+  if (software) return launch(softwareFlags);
 
-  let browser: Browser | undefined;
-  let reason: string | undefined;
-  try {
-    browser = await launch('hardware');
-    reason = await whyNoCard(browser, findAdapter);
-    if (!reason) return browser;
-  } catch (error) {
-    reason = `looking for a graphics card failed (${errorMessage(error).split('\n')[0]})`;
+  /** A browser on a card, or the reason why there is none. */
+  async function tryCard(flags: string[]): Promise<Browser | string> {
+    let browser: Browser | undefined;
+    let reason: string | undefined;
+    try {
+      browser = await launch(flags);
+      reason = await Promise.race([probe(browser), setTimeout(patienceMs, stalled, { ref: false })]);
+      if (!reason) return browser;
+    } catch (error) {
+      reason = `looking for a graphics card failed (${errorMessage(error).split('\n')[0]})`;
+    }
+    await browser?.close();
+    return reason;
   }
-  await browser?.close();
-  const fallback = await launch('software');
-  say(`warning: running in software, on SwiftShader: ${reason}.\n`);
+
+  const flags = chromeFlags(process.platform, 'hardware');
+  let found = await tryCard(flags);
+  if (found === stalled && flags.includes(noSurfaceFlag))
+    found = await tryCard(flags.filter((flag) => flag !== noSurfaceFlag));
+  if (typeof found !== 'string') return found;
+  const fallback = await launch(softwareFlags);
+  say(`warning: running in software, on SwiftShader: ${found}.\n`);
   return fallback;
 }

@@ -15,6 +15,9 @@ const commonFlags = [
 /** Chrome reads only the last such flag, so this repeats Playwright's own list. One of those stops a request to Google. */
 const vulkanFeatures = '--enable-features=Vulkan,CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies';
 
+/** A server has no display to make a Vulkan surface on. With some drivers, this flag stalls `requestAdapter`. */
+export const noSurfaceFlag = '--disable-vulkan-surface';
+
 const modeFlags: Record<ChromeMode, string[]> = {
   hardware: ['--enable-gpu'],
   software: ['--use-webgpu-adapter=swiftshader', '--enable-unsafe-swiftshader'],
@@ -22,8 +25,7 @@ const modeFlags: Record<ChromeMode, string[]> = {
 
 const platformFlags: Partial<Record<NodeJS.Platform, Record<ChromeMode, string[]>>> = {
   linux: {
-    // A server has no display to make a Vulkan surface on.
-    hardware: [vulkanFeatures, '--use-angle=vulkan', '--disable-vulkan-surface'],
+    hardware: [vulkanFeatures, '--use-angle=vulkan', noSurfaceFlag],
     // Without these the first frame on a canvas loses the device.
     software: [vulkanFeatures, '--use-vulkan=swiftshader', '--use-angle=swiftshader'],
   },

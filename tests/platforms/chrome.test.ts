@@ -57,20 +57,21 @@ test.runIf(process.platform === 'linux')('Edge is found where it is the only bro
   expect(findChrome({ PATH: folder })).toBe(join(folder, 'microsoft-edge'));
 });
 
-const adapter = (description) => ({ vendor: '', architecture: '', description, isFallbackAdapter: false });
-
 test.each([
-  ['a card', adapter('Card'), true, /^$/],
-  ['lavapipe', adapter('llvmpipe'), false, /^warning: running in software.* offers only llvmpipe.*\n$/],
-])('offered %s, the launch keeps it or says in one line why not', async (_, offered, isKept, line) => {
-  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  onTestFinished(() => write.mockRestore());
-  let asked;
-  const browser = await launchChrome({ findAdapter: async (first) => (asked = first) && offered });
-  await browser.close();
-  expect(browser === asked).toBe(isKept);
-  expect(write.mock.calls.join('').replace('\r\u001b[K', '')).toMatch(line);
-});
+  ['finds a card', async () => undefined, true, /^$/],
+  ['stalls', () => new Promise(() => {}), false, /^warning: running in software.* did not answer.*\n$/],
+])(
+  'where the search %s, the launch keeps that browser or says in one line why not',
+  async (_, answer, isKept, line) => {
+    const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+    onTestFinished(() => write.mockRestore());
+    let asked;
+    const browser = await launchChrome({ probe: (tried) => (asked = tried) && answer(), patienceMs: 50 });
+    await browser.close();
+    expect(browser === asked).toBe(isKept);
+    expect(write.mock.calls.join('').replace('\r\u001b[K', '')).toMatch(line);
+  },
+);
 
 test('a list survives PowerShell, which turns its commas into spaces', () => {
   for (const text of ['8,16,32', '8 16 32', ' 8, 16 ,32']) expect(splitList(text)).toEqual(['8', '16', '32']);
