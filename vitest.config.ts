@@ -19,7 +19,7 @@ const browserDependencies = [
   ...['@loaders.gl/gltf', 'fast-check', 'fast-png', 'fflate', 'meshoptimizer/decoder', 'meshoptimizer/encoder'],
   'n8ao',
   ...['three', 'three/tsl', 'three/webgpu', 'three/addons/postprocessing/Pass.js', 'webgpu-utils', 'wgpu-matrix'],
-  ...['Denoise', 'GTAO', 'SSAO', 'SSGI'].map((name) => `three/addons/tsl/display/${name}Node.js`),
+  ...['Bloom', 'Denoise', 'GTAO', 'SSAO', 'SSGI', 'TRAA'].map((name) => `three/addons/tsl/display/${name}Node.js`),
 ];
 
 export default defineConfig({

@@ -3,7 +3,7 @@ import type { Agreements } from './agreement/page.ts';
 import { casesCommand, runBench, wholeNumber } from './support/command.ts';
 import { adapterText, errorText, section } from './support/markdown.ts';
 
-const command = casesCommand('bench:reference').option(
+const command = casesCommand('agreement').option(
   '--stride <count>',
   'trace one block of pixels in so many',
   wholeNumber(1),

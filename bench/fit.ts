@@ -3,7 +3,7 @@ import type { Fit } from './fit/page.ts';
 import { casesCommand, runBench } from './support/command.ts';
 import { table } from './support/markdown.ts';
 
-const command = casesCommand('bench:fit')
+const command = casesCommand('fit')
   .description('Without a folder, it fits to the built-in scenes.')
   .option('--only <names...>', 'keep these methods or presets', []);
 

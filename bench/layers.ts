@@ -3,6 +3,6 @@ import type { Layers } from './layers/page.ts';
 import { reportLayers } from './layers/report.ts';
 import { benchCommand, runBench } from './support/command.ts';
 
-await runBench<Layers>(benchCommand('bench:layers'), 'layers', 'bench/layers/page.ts', (result) => ({
+await runBench<Layers>(benchCommand('layers'), 'layers', 'bench/layers/page.ts', (result) => ({
   md: reportLayers(result),
 }));

@@ -15,8 +15,6 @@ export interface Time {
   greatest: number;
 }
 
-/** Long enough that the wait for the GPU's answer is a small part of it. */
-const batchMs = 200;
 const maxBatchFrames = 1024;
 
 export const median = (values: readonly number[]): number => summarize(values, 'exact')?.typical ?? NaN;
@@ -30,12 +28,13 @@ async function timeBatch(run: Timed, frames: number): Promise<number> {
 
 /**
  * Wall-clock time of frames issued back to back, with the runs taking turns so that drift hits all alike.
+ * A batch lasts at least `batchMs`, so that the wait for the GPU's answer is a small part of it.
  * With `rewarm`, an untimed frame goes before each batch, for runs that share resources and must reallocate them.
  */
 export async function timeInterleaved(
   runs: readonly Timed[],
   rounds: number,
-  { rewarm = false } = {},
+  { rewarm = false, batchMs = 200 } = {},
 ): Promise<Time[]> {
   const batchFrames: number[] = [];
   for (const run of runs) {

@@ -1,4 +1,4 @@
-// Scenes and cameras to render ourselves: those of a folder of cases, or the built-in ones.
+// Scenes and cameras to render ourselves: those of folders of cases, and the built-in ones.
 import { builtinScenes } from '../src/scene/builtin/index.ts';
 import { openingCamera, suggestedRadius } from '../src/scene/framing.ts';
 import { loadModel } from '../src/scene/load.ts';
@@ -17,7 +17,9 @@ export interface Staging {
 
 export interface View {
   name: string;
-  /** The case's folder; absent for a built-in scene. */
+  /** The name of the folder of cases, or "built-in". */
+  folder: string;
+  /** Absent for a built-in scene. */
   url?: string;
   load(): Promise<Staging>;
 }
@@ -55,9 +57,17 @@ async function stageCase(url: string): Promise<Staging> {
   };
 }
 
-export function listViews({ urls, cases }: Pick<Selection, 'urls' | 'cases'>): View[] {
-  const views: View[] = urls.length
-    ? urls.map((url) => ({ name: decodeURIComponent(url.split('/').at(-1) ?? url), url, load: () => stageCase(url) }))
-    : Object.entries(builtinScenes).map(([name, create]) => ({ name, load: async () => stageBuiltin(create()) }));
-  return keepNamed(views, cases);
+function viewsOfCases(urls: string[]): View[] {
+  const places = urls.map((url) => url.split('/').slice(-2).map(decodeURIComponent));
+  return urls.map((url, index) => {
+    const [folder, name] = places[index];
+    const isShared = places.some(([, other], at) => other === name && at !== index);
+    return { name: isShared ? `${folder}/${name}` : name, folder, url, load: () => stageCase(url) };
+  });
+}
+
+export function listViews({ urls, cases, builtin }: Pick<Selection, 'urls' | 'cases' | 'builtin'>): View[] {
+  const scenes = builtin || !urls.length ? Object.entries(builtinScenes) : [];
+  const own = scenes.map(([name, create]) => ({ name, folder: 'built-in', load: async () => stageBuiltin(create()) }));
+  return keepNamed([...viewsOfCases(urls), ...own], cases);
 }

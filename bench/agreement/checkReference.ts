@@ -4,7 +4,8 @@ import { measureErrors } from '../../src/reference/errorMeasures.ts';
 import { createReference } from '../../src/reference/reference.ts';
 import type { ErrorFigures } from '../../src/reference/types.ts';
 import type { Vec3 } from '../../src/scene/types.ts';
-import { loadCase, uploadCase } from '../cases.ts';
+import { loadCase } from '../cases.ts';
+import { uploadCase } from '../gBuffer.ts';
 import { listViews } from '../views.ts';
 
 export interface Agreement extends ErrorFigures {

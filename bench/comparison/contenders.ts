@@ -1,59 +1,40 @@
-import { createOcclusion, presets, type OcclusionOutputs, type OcclusionSettings } from '../../src/index.ts';
+import * as current from '../../src/index.ts';
 import { readOutputs } from '../../src/reference/readOutputs.ts';
+import { startEffectRun, type Library } from '../effectRun.ts';
 import { n8aoContenders } from '../peers/n8ao.ts';
 import { threeContenders } from '../peers/three.ts';
+import { keepNamed } from '../support/selection.ts';
+import { kernelRows, mainRows, methodRows, sampleRows, settingsIn, type RowPlan } from './rows.ts';
 import type { Contender } from './types.ts';
 
-export function ourContender(
-  device: GPUDevice,
-  name: string,
-  settings: Partial<OcclusionSettings>,
-  { normals = true } = {},
-): Contender {
+export type ContenderLists = Record<'errors' | 'peers' | 'samples' | 'times' | 'scaling', Contender[]>;
+
+/** The contenders of each part that runs in the page, narrowed by `only`. */
+export function listContenders(device: GPUDevice, only: string[], baseline?: Library): ContenderLists {
+  function ours({ name, settings, isBaseline }: RowPlan, normals = true): Contender {
+    const library = isBaseline && baseline ? baseline : current;
+    return {
+      name,
+      async start(gBuffer) {
+        const run = await startEffectRun(device, library.createOcclusion, settingsIn(library, settings), gBuffer, {
+          normals,
+        });
+        return { ...run, read: () => readOutputs(device, run.draw()) };
+      },
+    };
+  }
+  const [measured, kernels, samples] = [[...mainRows(!!baseline), ...methodRows], kernelRows, sampleRows].map((rows) =>
+    rows.map((row) => ours(row)),
+  );
+  measured.push(ours({ name: 'balanced, no normals', settings: { preset: 'balanced' } }, false));
+  const peers = [...threeContenders, ...n8aoContenders];
+  const kept = keepNamed([...measured, ...kernels, ...samples, ...peers], only);
+  const keep = (contenders: Contender[]): Contender[] => contenders.filter((each) => kept.includes(each));
   return {
-    name,
-    settings,
-    async start({ inputs, radius }) {
-      const occlusion = await createOcclusion(device, { ...settings, radius });
-      const given = { ...inputs, normal: normals ? inputs.normal : undefined };
-      const draw = (): OcclusionOutputs => {
-        const encoder = device.createCommandEncoder({ label: name });
-        const outputs = occlusion.encode(encoder, given);
-        device.queue.submit([encoder.finish()]);
-        return outputs;
-      };
-      return {
-        draw,
-        finish: () => device.queue.onSubmittedWorkDone(),
-        read: () => readOutputs(device, draw()),
-        destroy: () => occlusion.destroy(),
-      };
-    },
+    errors: keep(measured),
+    peers: keep(peers),
+    samples: keep(samples),
+    times: keep([...measured, ...kernels, ...peers]),
+    scaling: keep(measured.slice(0, mainRows().length)),
   };
-}
-
-/** The rows that have targets, and so also get their costs and scaling measured. */
-export const mainSettings: Record<string, Partial<OcclusionSettings>> = {
-  fast: presets.fast,
-  balanced: presets.balanced,
-  quality: presets.quality,
-  'balanced, bleed': { ...presets.balanced, bleed: true },
-  defaults: { blurKernel: 'auto' },
-};
-
-export function allContenders(device: GPUDevice): Contender[] {
-  const main = Object.entries(mainSettings);
-  return [
-    ...main.map(([name, settings]) => ourContender(device, name, settings)),
-    ...main.map(([name, settings]) =>
-      ourContender(device, `${name}, workgroup blur`, { ...settings, blurKernel: 'workgroup' }),
-    ),
-    ourContender(device, 'balanced, no normals', presets.balanced, { normals: false }),
-    ...(['sphere', 'hemisphere', 'horizon'] as const).map((method) =>
-      ourContender(device, method, { method, blurKernel: 'auto' }),
-    ),
-    ourContender(device, 'alchemy, bleed', { method: 'alchemy', blurKernel: 'auto', bleed: true }),
-    ...threeContenders,
-    ...n8aoContenders,
-  ];
 }

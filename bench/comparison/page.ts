@@ -1,104 +1,101 @@
-import { createOcclusion, type OcclusionSettings } from '../../src/index.ts';
-import { meanErrors, measureErrors } from '../../src/reference/errorMeasures.ts';
-import { loadCase, resizeCase, type Case, type GBufferCase } from '../cases.ts';
-import { readsPerPixel } from '../reads.ts';
-import { renderCase } from '../renderedCases.ts';
+import { measureErrors } from '../../src/reference/errorMeasures.ts';
+import type { Library } from '../effectRun.ts';
+import { fittedScenes } from '../fittedScenes.ts';
+import { destroyCase, mirrorCase, resizeCase } from '../gBuffer.ts';
+import { packGBuffer, type Handover } from '../lavapipe/handover.ts';
+import { openCase, openGBuffer } from '../renderedCases.ts';
+import { adapterName } from '../../src/gpu/device.ts';
 import { withBenchDevice } from '../support/benchDevice.ts';
-import { keepNamed, pickTimed, type Selection } from '../support/selection.ts';
-import { timeInterleaved, type Time } from '../timing.ts';
-import { listViews } from '../views.ts';
-import { allContenders, mainSettings } from './contenders.ts';
-import { scalingCheck } from './targets.ts';
-import type { Comparison, Contender, Cost, Row, Run, Scaling } from './types.ts';
+import { pickTimed } from '../support/selection.ts';
+import { listViews, type View } from '../views.ts';
+import { listContenders, type ContenderLists } from './contenders.ts';
+import { countCost, measureScaling, measureTimes } from './measureCosts.ts';
+import { measureFigures } from './measureFigures.ts';
+import { mainRows } from './rows.ts';
+import { comparisonVersion, runsPart, type Comparison, type ComparisonOptions, type ErrorRow } from './types.ts';
 
-interface Options extends Selection {
-  timedSize?: [number, number];
-  scaling: boolean;
+/** What the parts outside the browser need from it. */
+export interface PageResult extends Comparison {
+  /** The names of the rows that `--only` keeps. */
+  kept?: string[];
+  timedGBuffer?: Handover;
 }
 
-async function measureRow(contender: Contender, cases: Case[]): Promise<Omit<Row, 'ms'>> {
-  console.log(`Measuring ${contender.name}`);
-  const errors = [];
-  for (const each of cases) {
-    const run = await contender.start(each);
-    errors.push(run ? measureErrors(await run.read(), each.truth) : null);
-    run?.destroy();
-  }
-  return {
-    name: contender.name,
-    isOurs: !!contender.settings,
-    errors,
-    mean: meanErrors(errors.flatMap((each) => each ?? [])),
-  };
-}
-
-/** Null for a contender that cannot take its G-buffer. */
-async function timeAll(entries: [Contender, GBufferCase][], rounds: number): Promise<(Time | null)[]> {
-  const runs: (Run | undefined)[] = [];
-  for (const [contender, gBuffer] of entries) runs.push(rounds ? await contender.start(gBuffer) : undefined);
-  const started = runs.filter((run) => run !== undefined);
-  const times = await timeInterleaved(started, rounds);
-  for (const run of started) run.destroy();
-  return runs.map((run) => (run ? times[started.indexOf(run)] : null));
-}
-
-async function countCost(
+async function errorParts(
   device: GPUDevice,
-  name: string,
-  settings: Partial<OcclusionSettings>,
-  { inputs, radius }: GBufferCase,
-): Promise<Cost> {
-  const occlusion = await createOcclusion(device, { ...settings, radius });
-  let passes = 0;
-  occlusion.encode(device.createCommandEncoder({ label: name }), { ...inputs, timer: { pass: () => void passes++ } });
-  const bytes = occlusion.memoryBytes / (inputs.depth.width * inputs.depth.height);
-  const reads = readsPerPixel(occlusion.settings);
-  occlusion.destroy();
-  return { name, passes, reads, bytes };
+  views: View[],
+  contenders: ContenderLists,
+  options: ComparisonOptions,
+): Promise<Pick<Comparison, 'cases' | 'errors' | 'peers' | 'samples'>> {
+  const parts = (['errors', 'peers', 'samples'] as const).filter(
+    (part) => runsPart(part, options) && contenders[part].length,
+  );
+  const rows = parts.map((part) => contenders[part].map(({ name }): ErrorRow => ({ name, figures: {} })));
+  const cases = [];
+  for (const view of parts.length ? views : []) {
+    const { name, folder } = view;
+    console.log(`Measuring ${name}`);
+    const each = await openCase(device, view, options);
+    const mirrored = mirrorCase(device, each);
+    for (const [index, part] of parts.entries()) {
+      for (const [row, contender] of contenders[part].entries()) {
+        rows[index][row].figures[name] = await measureFigures(
+          contender,
+          each,
+          part === 'samples' ? undefined : mirrored,
+        );
+      }
+    }
+    [each, mirrored].forEach(destroyCase);
+    const isFitted = fittedScenes.includes(each.description.scene);
+    cases.push({ name, folder, isFitted, unoccluded: measureErrors(undefined, each.truth).visibility });
+  }
+  return { cases, ...Object.fromEntries(parts.map((part, index) => [part, rows[index]])) };
 }
 
-async function measureScaling(device: GPUDevice, rows: Contender[], source: Case, rounds: number): Promise<Scaling[]> {
-  console.log('Measuring how time grows with size and radius');
-  const small = resizeCase(device, source, ...scalingCheck.small);
-  const large = resizeCase(device, source, ...scalingCheck.large);
-  const variants = [small, large, { ...small, radius: scalingCheck.radii * small.radius }];
-  const entries = rows.flatMap((row) => variants.map((variant): [Contender, GBufferCase] => [row, variant]));
-  const times = (await timeAll(entries, rounds)).filter((time) => time !== null);
-  return rows.map(({ name }, row) => ({
-    name,
-    small: times[3 * row],
-    large: times[3 * row + 1],
-    wide: times[3 * row + 2],
-  }));
-}
-
-export default function compare(options: Options): Promise<Comparison> {
+async function costParts(
+  device: GPUDevice,
+  view: View,
+  contenders: ContenderLists,
+  options: ComparisonOptions,
+): Promise<Partial<PageResult>> {
+  const [times, scaling, counts, lavapipe] = (['times', 'scaling', 'counts', 'lavapipe'] as const).map((part) =>
+    runsPart(part, options),
+  );
+  if (!times && !scaling && !counts && !lavapipe) return {};
   const { rounds, timedSize } = options;
-  return withBenchDevice(rounds, async (device) => {
-    const contenders = keepNamed(allContenders(device), options.only);
-    const views = listViews(options);
-    const timedIndex = views.indexOf(pickTimed(views, options));
-    const cases: Case[] = [];
-    for (const view of views)
-      cases.push(await (view.url ? loadCase(device, view.url) : renderCase(device, view, options)));
-    const timed = timedSize ? resizeCase(device, cases[timedIndex], ...timedSize) : cases[timedIndex];
+  const source = await openGBuffer(device, view, options);
+  const timed = timedSize ? resizeCase(device, source, ...timedSize) : source;
+  const kept = contenders.times.map(({ name }) => name);
+  const result: Partial<PageResult> = { kept };
+  if (times) {
+    const size: [number, number] = [timed.description.width, timed.description.height];
+    const ms = await measureTimes(contenders.times, timed, rounds);
+    result.times = { adapter: adapterName(device.adapterInfo), timedCase: timed.name, size, rounds, ms };
+  }
+  if (scaling && contenders.scaling.length)
+    result.scaling = await measureScaling(device, contenders.scaling, source, rounds);
+  if (counts) {
+    const rows = mainRows().filter(({ name }) => kept.includes(name));
+    result.costs = await Promise.all(rows.map((row) => countCost(device, row, timed)));
+  }
+  if (lavapipe) result.timedGBuffer = await packGBuffer(timed);
+  return result;
+}
 
-    const rows = [];
-    for (const contender of contenders) rows.push(await measureRow(contender, cases));
-    const times = await timeAll(
-      contenders.map((contender) => [contender, timed]),
-      rounds,
-    );
-    const main = contenders.filter(({ name }) => name in mainSettings);
+export default async function compare(options: ComparisonOptions): Promise<PageResult> {
+  const file = options.baseline?.split(/[\\/]/).at(-1);
+  const baseline: Library | undefined =
+    file && (await import(/* @vite-ignore */ `${location.origin}/baseline/${encodeURIComponent(file)}`));
+  if (baseline && !baseline.createOcclusion) throw new Error(`${options.baseline} does not export createOcclusion.`);
+  return withBenchDevice(options.rounds, async (device) => {
+    const contenders = listContenders(device, options.only, baseline);
+    const views = listViews(options);
+    const timed = pickTimed(views, options);
     return {
-      cases: cases.map(({ name }) => name),
-      timedCase: timed.name,
-      timedSize: [timed.description.width, timed.description.height] as [number, number],
-      unoccluded: cases.map(({ truth }) => measureErrors(undefined, truth)),
-      rows: rows.map((row, index) => ({ ...row, ms: times[index] })),
-      costs: await Promise.all(main.map(({ name }) => countCost(device, name, mainSettings[name], timed))),
-      scaling:
-        options.scaling && rounds && main.length ? await measureScaling(device, main, cases[timedIndex], rounds) : [],
+      version: comparisonVersion,
+      ...(await errorParts(device, views, contenders, options)),
+      ...(await costParts(device, timed, contenders, options)),
     };
   });
 }

@@ -1,5 +1,6 @@
 import { adapterText } from '../support/markdown.ts';
-import { rowsOf } from './report.ts';
+import { groupsOf } from './groups.ts';
+import { plottedRows } from './rows.ts';
 import type { Comparison } from './types.ts';
 
 interface Point {
@@ -78,19 +79,28 @@ function panel(title: string, points: Point[], top: number, bottom: number, [fas
   return parts;
 }
 
-/** Error against time on a logarithmic axis; undefined where nothing was timed. */
+/** Error on the first group of cases against time, on a logarithmic axis; undefined without both. */
 export function plotComparison(result: Comparison): string | undefined {
+  const { times: timed, errors = [], peers = [] } = result;
+  const [group] = groupsOf(result.cases);
+  if (!timed || !group) return undefined;
   const pointsOf = (signal: 'visibility' | 'bounce'): Point[] => {
+    // A row that gathers bounce is tuned for that, and a peer's visibility would not be at its best there.
+    const rows = [...errors.filter(({ name }) => plottedRows.includes(name)), ...peers].filter(
+      ({ name, figures }) =>
+        timed.ms[name] && Object.values(figures).some((each) => each?.bounce) === (signal === 'bounce'),
+    );
     // A peer may lack a case, and means over different cases do not compare.
-    const rows = rowsOf(signal, result).filter(({ name }) => name !== 'sphere' && !name.endsWith('workgroup blur'));
-    const common = result.cases.flatMap((_, index) => (rows.every(({ errors }) => errors[index]) ? [index] : []));
-    return rows.flatMap(({ name, isOurs, ms, errors }) => {
-      const error = common.reduce((sum, index) => sum + (errors[index]?.[signal] ?? 0), 0) / common.length;
-      return ms ? [{ name, isOurs, ms: ms.median, error }] : [];
-    });
+    const common = group.cases.filter((name) => rows.every(({ figures }) => figures[name]?.[signal] !== undefined));
+    return (common.length ? rows : []).map((row) => ({
+      name: row.name,
+      isOurs: errors.includes(row),
+      ms: timed.ms[row.name].median,
+      error: common.reduce((sum, name) => sum + (row.figures[name]?.[signal] ?? 0), 0) / common.length,
+    }));
   };
   const panels = [
-    { title: 'Visibility error', points: pointsOf('visibility'), height: 340 },
+    { title: `Visibility error: ${group.name}`, points: pointsOf('visibility'), height: 340 },
     { title: 'Bounce error, over the cases that all take', points: pointsOf('bounce'), height: 140 },
   ].filter(({ points }) => points.length);
   if (!panels.length) return undefined;
@@ -101,7 +111,7 @@ export function plotComparison(result: Comparison): string | undefined {
     top += height + 62;
     return panel(title, points, top - height - 62, top - 62, timeRange);
   });
-  const source = `${adapterText(result)}. Time on ${result.timedCase} at ${result.timedSize.join('x')}.`;
+  const source = `${adapterText(result)}. Time on ${timed.timedCase} at ${timed.size.join('x')}.`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${top - 30}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${colours.text}">`,
     '<rect width="100%" height="100%" fill="#fff"/>',

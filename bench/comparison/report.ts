@@ -1,80 +1,70 @@
-import { meanErrors } from '../../src/reference/errorMeasures.ts';
-import { errorText, msText, runText, section, timeText, verdict } from '../support/markdown.ts';
-import { maxBalancedBytes, maxErrorAddedWithoutNormals, scalingCheck, targets } from './targets.ts';
-import type { Comparison, Row } from './types.ts';
+import { figureNames, figureTitles } from '../figures.ts';
+import { section, verdict } from '../support/markdown.ts';
+import { meanOver } from './groups.ts';
+import { mostRegisters, reportCosts } from './reportCosts.ts';
+import { reportByCase, reportErrors } from './reportErrors.ts';
+import { countTargets, errorTargets, maxBalancedBytes, maxErrorAddedWithoutNormals, timeTargets } from './targets.ts';
+import type { Comparison } from './types.ts';
 
-/** A row that gathers bounce is tuned for that, and a peer's visibility would not be at its best there. */
-export function rowsOf(signal: 'visibility' | 'bounce', { rows }: Comparison): Row[] {
-  return rows.filter(
-    ({ mean, errors }) => errors.some(Boolean) && (mean.bounce !== undefined) === (signal === 'bounce'),
-  );
-}
-
-function errorSection(title: string, signal: 'visibility' | 'bounce', result: Comparison): string {
-  const { unoccluded, cases } = result;
-  const none = { name: 'no occlusion', errors: unoccluded, mean: meanErrors(unoccluded), ms: null };
-  const rows = [...(signal === 'visibility' ? [none] : []), ...rowsOf(signal, result)].map(
-    ({ name, errors, mean, ms }) => [
-      name,
-      ...[...errors, mean].map((figures) => errorText(figures?.[signal])),
-      timeText(ms),
-    ],
-  );
-  return section(title, ['', ...cases, 'mean', 'ms'], rows);
-}
-
-function targetSection({ rows, costs }: Comparison): string {
-  const find = (wanted: string): Row | undefined => rows.find(({ name }) => name === wanted);
+function targetSection({ cases, errors, times, counts = [], costs }: Comparison): string {
   const lines: (string | number)[][] = [];
-  const check = (row: string, what: string, value: number | undefined, limit: number, digits: number): void => {
-    if (value !== undefined) lines.push([row, what, value.toFixed(digits), limit, verdict(value <= limit)]);
+  const check = (
+    row: string,
+    what: string,
+    value: number | undefined,
+    limit: number | undefined,
+    digits: number,
+  ): void => {
+    if (value === undefined || limit === undefined) return;
+    lines.push([row, what, value.toFixed(digits), limit, verdict(value <= limit)]);
   };
-  for (const { row, signal, error, peer, share } of targets) {
-    check(row, `${signal} error`, find(row)?.mean[signal], error, 4);
-    const [ours, theirs] = [find(row)?.ms, find(peer)?.ms];
-    if (ours && theirs) check(row, `time ÷ ${peer}`, ours.median / theirs.median, share, 2);
+  const meansOf = (row: string, names: string[]): ReturnType<typeof meanOver> =>
+    meanOver(
+      names,
+      errors?.find(({ name }) => name === row),
+    );
+
+  for (const target of errorTargets) {
+    const names = cases.filter(({ folder }) => folder === target.folder).map(({ name }) => name);
+    for (const [row, limits] of names.length === target.cases ? Object.entries(target.rows) : []) {
+      for (const figure of figureNames) {
+        check(
+          row,
+          `${figureTitles[figure].toLowerCase()} on ${target.folder}`,
+          meansOf(row, names)[figure],
+          limits[figure],
+          4,
+        );
+      }
+    }
   }
-  check('balanced', 'bytes a pixel', costs.find(({ name }) => name === 'balanced')?.bytes, maxBalancedBytes, 1);
-  const [given, rebuilt] = [find('balanced'), find('balanced, no normals')];
-  const added = given && rebuilt && rebuilt.mean.visibility - given.mean.visibility;
-  check('balanced', 'error added without normals', added, maxErrorAddedWithoutNormals, 4);
-  return section('Targets', ['', 'figure', 'measured', 'at most', ''], lines);
-}
-
-function scalingSection({ scaling }: Comparison): string {
-  const { small, large, radii, maxWideRatio } = scalingCheck;
-  const pixelRatio = (large[0] * large[1]) / (small[0] * small[1]);
-  const ratioText = (ratio: number, limit: number): string => `${ratio.toFixed(2)}×, ${verdict(ratio <= limit)}`;
-  return section(
-    'Scaling',
-    [
-      '',
-      `ms at ${small.join('x')}`,
-      `${large.join('x')} (at most ${pixelRatio}×)`,
-      `${radii}× radius (at most ${maxWideRatio}×)`,
-    ],
-    scaling.map((row) => [
-      row.name,
-      msText(row.small.median),
-      ratioText(row.large.median / row.small.median, pixelRatio),
-      ratioText(row.wide.median / row.small.median, maxWideRatio),
-    ]),
+  const [given, rebuilt] = ['balanced', 'balanced, no normals'].map(
+    (row) =>
+      meansOf(
+        row,
+        cases.map(({ name }) => name),
+      ).visibility,
   );
+  check('balanced', 'error added without normals', given && rebuilt && rebuilt - given, maxErrorAddedWithoutNormals, 4);
+  for (const { row, of, share } of timeTargets) {
+    const [ours, theirs] = [times?.ms[row], times?.ms[of]];
+    check(row, `time ÷ ${of}`, ours && theirs && ours.median / theirs.median, share, 2);
+  }
+  for (const count of counts) {
+    const limits = countTargets[count.name];
+    check(count.name, 'vector instructions a pixel', count.vector, limits?.vector, 0);
+    check(count.name, 'registers', mostRegisters(count), limits?.registers, 0);
+    check(count.name, 'memory operations a pixel', count.memory, limits?.memory, 1);
+  }
+  check('balanced', 'bytes a pixel', costs?.find(({ name }) => name === 'balanced')?.bytes, maxBalancedBytes, 1);
+  return section('Targets', ['', 'Figure', 'Measured', 'At most', ''], lines);
 }
 
-export function reportComparison(result: Comparison): string {
-  const costs = result.costs.map(({ name, passes, reads, bytes }) => [
-    name,
-    passes,
-    reads.toFixed(1),
-    bytes.toFixed(1),
-  ]);
-  return [
-    runText(result, result.timedCase, result.timedSize),
-    errorSection('Visibility error', 'visibility', result),
-    errorSection('Bounce error', 'bounce', result),
+export const reportComparison = (result: Comparison): string =>
+  [
+    reportErrors(result),
+    reportCosts(result),
     targetSection(result),
-    section('Costs on any device', ['', 'passes', 'texture reads a pixel', 'bytes a pixel'], costs),
-    scalingSection(result),
+    reportByCase('visibility', result),
+    reportByCase('bounce', result),
   ].join('');
-}

@@ -1,7 +1,7 @@
 import { createOcclusion, presets, type Occlusion, type OcclusionSettings } from '../../src/index.ts';
 import { meanErrors } from '../../src/reference/errorMeasures.ts';
-import { loadCase, measureCase, type Case } from '../cases.ts';
-import { renderCase } from '../renderedCases.ts';
+import { measureCase, type Case } from '../cases.ts';
+import { openCase } from '../renderedCases.ts';
 import { withBenchDevice } from '../support/benchDevice.ts';
 import { keepNamed, type Selection } from '../support/selection.ts';
 import { listViews } from '../views.ts';
@@ -74,9 +74,7 @@ export default function fitAll(options: Pick<Selection, 'urls' | 'cases' | 'only
     const chosen = keepNamed(subjects, options.only);
     const cases = [];
     for (const view of listViews(options)) {
-      cases.push(
-        await (view.url ? loadCase(device, view.url) : renderCase(device, view, { ...options, size: [640, 360] })),
-      );
+      cases.push(await openCase(device, view, { ...options, size: [640, 360] }));
     }
     const fits = [];
     for (const subject of chosen) fits.push(await fit(device, cases, subject));

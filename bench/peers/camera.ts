@@ -1,5 +1,5 @@
 import { OrthographicCamera, PerspectiveCamera, type CoordinateSystem } from 'three';
-import type { CaseDescription } from '../cases.ts';
+import type { CaseDescription } from '../gBuffer.ts';
 
 /** At the origin, as the peers work in view space. A case's depth means the same in either coordinate system. */
 export function caseCamera(

@@ -4,7 +4,7 @@ import * as THREE from 'three';
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js';
 import fragmentShader from './writeDepth.frag?raw';
 import vertexShader from './writeDepth.vert?raw';
-import type { GBufferCase } from '../cases.ts';
+import type { GBufferCase } from '../gBuffer.ts';
 import type { Contender, Run } from '../comparison/types.ts';
 import { caseCamera } from './camera.ts';
 

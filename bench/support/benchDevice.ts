@@ -2,7 +2,8 @@ import { adapterName, isSoftwareAdapter, requestDevice } from '../../src/gpu/dev
 
 /** What a figure must be quoted with. */
 export interface RunFacts {
-  version: 1;
+  /** Of the JSON that a benchmark writes. */
+  version: number;
   adapter: string;
   isSoftware: boolean;
   browser: string;

@@ -1,21 +1,30 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 
-export interface CaseFolder {
-  /** For `loadCase`, in name order. */
+export interface CaseFolders {
+  /** For `loadCase`, by folder and then by name. Each ends in the names of both. */
   urls: string[];
-  /** For `runInChrome`: the cases, and the `scenes` folder beside them. */
+  /** For `runInChrome`: each folder of cases, and the `scenes` folder beside it. */
   folders: Record<string, string>;
 }
 
-/** A relative `path` means the folder that the user ran npm in. */
-export function openCaseFolder(path: string): CaseFolder {
-  const folder = resolve(process.env.INIT_CWD ?? '.', path);
-  if (!existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
+/** A relative path means the folder that the user ran npm in. */
+export const userPath = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+
+function caseNamesIn(folder: string): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`There is no folder ${folder}.`);
   const names = readdirSync(folder).filter((name) => existsSync(join(folder, name, 'case.json')));
   if (!names.length) throw new Error(`${folder} holds no cases: each is a folder with a case.json.`);
-  return {
-    urls: names.sort().map((name) => `/cases/${encodeURIComponent(name)}`),
-    folders: { '/cases': folder, '/scenes': resolve(folder, '../scenes') },
-  };
+  return names.sort();
+}
+
+export function openCaseFolders(paths: readonly string[]): CaseFolders {
+  const opened: CaseFolders = { urls: [], folders: {} };
+  [...new Set(paths.map(userPath))].forEach((folder, index, all) => {
+    const isShared = all.some((other) => other !== folder && basename(other) === basename(folder));
+    const prefix = `/cases-${index}/${encodeURIComponent(basename(folder) + (isShared ? `-${index + 1}` : ''))}`;
+    opened.urls.push(...caseNamesIn(folder).map((name) => `${prefix}/${encodeURIComponent(name)}`));
+    Object.assign(opened.folders, { [`/cases-${index}/scenes`]: resolve(folder, '../scenes'), [prefix]: folder });
+  });
+  return opened;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { openCaseFolder } from './caseFolder.ts';
+import { openCaseFolders, userPath } from './caseFolder.ts';
 import { runInChrome } from './runInChrome.ts';
 import type { Selection } from './selection.ts';
 
@@ -19,8 +19,9 @@ export function parseSize(text: string): [number, number] {
 }
 
 export function casesCommand(name: string): Command {
-  return new Command(`npm run ${name} --`)
-    .argument('[folder]', 'a folder of ray-traced cases')
+  return new Command(`npx tsx bench/${name}.ts`)
+    .argument('[folders...]', 'folders of ray-traced cases')
+    .option('--builtin', 'take the built-in scenes as well as the folders')
     .option('--cases <names...>', 'keep these cases', [])
     .option('--rays <count>', 'rays a pixel of our own reference', wholeNumber(1), 256)
     .option('--out <folder>', 'where the results go; by default bench/out');
@@ -36,19 +37,29 @@ export function benchCommand(name: string): Command {
     .option('--size <WxH>', 'size of the views that the benchmark renders itself', parseSize, [640, 360]);
 }
 
+/** What a benchmark needs outside its page. */
+export interface Extras<Result> {
+  /** More folders to serve, by URL prefix. */
+  serve?(): Record<string, string>;
+  /** Adds to the page's result, given the JSON file that it is about to replace. */
+  complete?(result: Result, jsonFile: string): Result;
+}
+
 /** Runs `page` in Chrome, prints its table, and writes NAME.json and the files that `report` gives by extension. */
 export async function runBench<Result>(
   command: Command,
   name: string,
   page: string,
   report: (result: Result) => { md: string; svg?: string },
+  { serve, complete = (result) => result }: Extras<Result> = {},
 ): Promise<void> {
   const { out, ...options } = command.parse().opts<Omit<Selection, 'urls'> & { out?: string }>();
   try {
-    const { urls, folders } = command.args.length ? openCaseFolder(command.args[0]) : { urls: [], folders: {} };
-    const folder = out ? resolve(process.env.INIT_CWD ?? '.', out) : resolve(import.meta.dirname, '../out');
+    const { urls, folders } = openCaseFolders(command.args);
+    const folder = out ? userPath(out) : resolve(import.meta.dirname, '../out');
     mkdirSync(folder, { recursive: true });
-    const result = await runInChrome<Result>(page, { ...options, urls }, folders);
+    const measured = await runInChrome<Result>(page, { ...options, urls }, { ...folders, ...serve?.() });
+    const result = complete(measured, join(folder, `${name}.json`));
     const files = { ...report(result), json: `${JSON.stringify(result, null, 2)}\n` };
     console.log(files.md);
     for (const [extension, text] of Object.entries(files)) {

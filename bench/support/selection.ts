@@ -1,7 +1,9 @@
-/** What both benchmarks take from the command line. */
+/** What the benchmarks take from the command line. */
 export interface Selection {
   /** Served case folders; without any, the built-in scenes. */
   urls: string[];
+  /** The built-in scenes as well as the folders. */
+  builtin?: boolean;
   /** Parts of the names of the cases and rows to keep; empty keeps all. */
   cases: string[];
   only: string[];

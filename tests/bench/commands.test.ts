@@ -36,15 +36,27 @@ test('the benchmark writes a table, figures and a plot for a built-in scene', ()
     ...rows,
     '--rounds',
     '1',
-    '--no-scaling',
+    '--parts',
+    'errors',
+    'peers',
+    'times',
+    'counts',
+    '--counter',
+    join(out, 'absent.mjs'),
     '--out',
     out,
   );
   expect(status, stderr).toBe(0);
-  expect(stdout).toMatch(/\| quality \| time ÷ three GTAONode, DenoiseNode \| [\d.]+ \| 1 \|/);
+  expect(stdout).toMatch(/\| quality \| time ÷ three GTAONode, DenoiseNode \| [\d.]+ \| 0.7 \|/);
+  expect(stderr).toMatch(/Skipped counts: there is no Radeon instruction counter at .*absent/);
   const result = JSON.parse(readFileSync(join(out, 'comparison.json'), 'utf8'));
-  expect(result.rows).toHaveLength(2);
-  for (const { mean } of result.rows) expect(mean.visibility).toBeLessThan(0.6 * result.unoccluded[0].visibility);
+  expect(result.cases).toMatchObject([{ name: 'cornell', isFitted: false }]);
+  for (const [{ figures }] of [result.errors, result.peers]) {
+    expect(figures.cornell.visibility).toBeLessThan(0.6 * result.cases[0].unoccluded);
+    // A mirror that was wrong would show as noise of the size of the error.
+    expect(figures.cornell.noise).toBeLessThan(0.4 * figures.cornell.visibility);
+    expect(figures.cornell.noise).toBeGreaterThan(0);
+  }
   expect(result.costs[0].passes).toBeGreaterThan(2);
   expect(result.costs[0].reads).toBeGreaterThan(8);
   expect(readFileSync(join(out, 'comparison.svg'), 'utf8')).toContain('>quality</text>');
