@@ -64,7 +64,8 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
   /** Also reaches frozen materials, which ignore being marked dirty. */
   function rebuildShaders(): void {
     for (const mesh of scene.meshes) mesh.resetDrawCache();
-    engine.snapshotRenderingReset();
+    // A reset would also switch snapshots on.
+    if (engine.snapshotRendering) engine.snapshotRenderingReset();
   }
 
   function makePrePass(): ReturnType<typeof createPrePass> {

@@ -19,7 +19,7 @@ const engineName = 'Babylon.js';
 const occludedCameras = new WeakSet<Camera>();
 
 function checkScene(scene: Scene, camera: Camera): void {
-  if (typeof scene?.getEngine !== 'function' || typeof camera?.getProjectionMatrix !== 'function') {
+  if (typeof scene?.whenReadyAsync !== 'function' || typeof camera?.isRigCamera !== 'boolean') {
     throw new TypeError('attachOcclusion needs a Babylon.js scene and a camera: attachOcclusion(scene, camera).');
   }
   checkVersion(engineName, AbstractEngine.Version, '9.37');

@@ -22,9 +22,15 @@ var ssaoRadiance = vec3f(0.0);
 var ssaoAmbient = vec3f(0.0);
 var ssaoAlbedo = vec3f(0.0);
 #ifdef SSAO_RECEIVES
+#ifdef LOGARITHMICDEPTH
+let ssaoClip = scene.viewProjection * vec4f(fragmentInputs.vPositionW, 1.0);
+let ssaoOwnDepth = ssaoClip.z / ssaoClip.w;
+#else
+let ssaoOwnDepth = fragmentInputs.position.z;
+#endif
 // Projected depth, plain or reversed, changes by this much over about a twentieth of the distance.
-let ssaoSlack = 0.05 * min(fragmentInputs.position.z, 1.0 - fragmentInputs.position.z) + 1e-7;
-let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoScale, fragmentInputs.position.z, ssaoSlack);
+let ssaoSlack = 0.05 * min(ssaoOwnDepth, 1.0 - ssaoOwnDepth) + 1e-7;
+let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoScale, ssaoOwnDepth, ssaoSlack);
 ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
 #ifdef SSAO_BOUNCE
 ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);
