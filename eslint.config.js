@@ -22,7 +22,11 @@ const noPackages = { regex: '^[^.*]', message: 'The library imports no package.'
 function noEngines(folder) {
   const others = adapters.filter((name) => name !== folder);
   const packages = others.map((name) => enginePackages[name]).join('|');
-  return [{ regex: `^(${packages})`, message: "Only an engine's own adapter imports it." }, notFrom(...others)];
+  // three.js also ships the glTF decoders' binaries, which hold nothing of the engine.
+  return [
+    { regex: `^(?!three/addons/libs/)(${packages})`, message: "Only an engine's own adapter imports it." },
+    notFrom(...others),
+  ];
 }
 
 /** What each folder of src must not import. */
