@@ -4,6 +4,7 @@ import { linkShaders } from '../../scripts/shaders/plugin.ts';
 import { launchChrome } from '../../src/cli/chrome.ts';
 import { serveCache } from './serveCache.ts';
 import { serveFolders } from './serveFolders.ts';
+import { workerDependencies } from './workerDependencies.ts';
 
 /**
  * Calls the default export of `module` (a path from the project's root) in headless Chrome and returns its result.
@@ -21,7 +22,7 @@ export async function runInChrome<Result>(
     cacheDir: `node_modules/.vite-${module.replace(/\W/g, '-')}`,
     logLevel: 'error',
     plugins: [linkShaders(), serveFolders(folders), serveCache(resolve(import.meta.dirname, '../out/cache'))],
-    optimizeDeps: { entries: [module] },
+    optimizeDeps: { entries: [module], include: workerDependencies },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   });
   const browser = await launchChrome();
