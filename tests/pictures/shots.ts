@@ -3,6 +3,8 @@ import { settingsTable } from '../../src/occlusion/settings.ts';
 
 const { balanced } = presets;
 const bleed = true;
+/** Each variant of the workgroup blur takes SwiftShader seconds to compile, and the atrium's pictures cover it. */
+const blurKernel = 'direct';
 
 /** By built-in scene and file name: the effect's settings, the view (`ao` unless named) and how many still frames. */
 export const shots = {
@@ -16,8 +18,12 @@ export const shots = {
   cornell: {
     final: { settings: { ...balanced, bleed }, view: 'final' },
     'published-alchemy': { settings: { falloff: 'step', bias: 0, pattern: 'hammersley', blur: 'none' } },
-    'tile-and-box-blur': { settings: { method: 'hemisphere', rotation: 'tile', rangeCheck: 'hard', blur: 'box' } },
-    'radius-in-pixels': { settings: { radiusUnit: 'pixels', radius: 10, pattern: 'random', blur: 'gaussian' } },
+    'tile-and-box-blur': {
+      settings: { method: 'hemisphere', rotation: 'tile', rangeCheck: 'hard', blur: 'box', blurKernel },
+    },
+    'radius-in-pixels': {
+      settings: { radiusUnit: 'pixels', radius: 10, pattern: 'random', blur: 'gaussian', blurKernel },
+    },
     temporal: { settings: { ...balanced, samples: 6, temporal: true }, frames: 4 },
     'bent-normals': { settings: { ...balanced, bentNormals: true }, view: 'bent-normal' },
     'bounce-alchemy': { settings: { bleed }, view: 'bounce' },
