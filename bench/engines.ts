@@ -1,0 +1,35 @@
+// npm run bench:engines: each adapter beside its engine's own SSAO. docs/babylon.md gives the method.
+import type { EngineRun } from './engines/page.ts';
+import { benchCommand, runBench } from './support/command.ts';
+import { errorText, msText, runText, section, timeText, verdict } from './support/markdown.ts';
+
+function report(run: EngineRun): { md: string } {
+  const sections = run.engines.map(({ name, rows }) => {
+    const added = (index: number): number => (rows[index].time?.median ?? NaN) - (rows[0].time?.median ?? NaN);
+    const own = [...rows.keys()].filter((index) => rows[index].settings);
+    const best = own.reduce((least, index) => (rows[index].error < rows[least].error ? index : least));
+    const ours = rows.findIndex((row) => row.name === 'presets.balanced');
+    const targets = [`less error, ${verdict(rows[ours].error < rows[best].error)}`];
+    if (run.rounds) targets.push(`no more time, ${verdict(added(ours) <= added(best))}`);
+    return section(
+      name,
+      ['Effect', 'Error', 'Frame, ms', 'Added, ms', "Added ÷ the best row's of the engine", 'Settings found'],
+      rows.map((row, index) => [
+        row.name,
+        errorText(row.error),
+        timeText(row.time),
+        ...(run.rounds && index ? [msText(added(index)), (added(index) / added(best)).toFixed(2)] : ['–', '–']),
+        Object.entries(row.settings ?? {})
+          .map((entry) => entry.join(' '))
+          .join(', '),
+      ]),
+      `\`balanced\` against "${rows[best].name}": ${targets.join('; ')}.`,
+    );
+  });
+  return {
+    md: `Errors are on ${run.view} at ${run.size.join('x')}. ${runText(run, run.view, run.size)}${sections.join('')}`,
+  };
+}
+
+const command = benchCommand('engines').setOptionValue('size', [480, 270]).setOptionValue('rays', 128);
+await runBench<EngineRun>(command, 'engines', 'bench/engines/page.ts', report);

@@ -1,0 +1,157 @@
+import { Camera } from '@babylonjs/core/Cameras/camera.js';
+import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
+import { DirectionalLight } from '@babylonjs/core/Lights/directionalLight.js';
+import { HemisphericLight } from '@babylonjs/core/Lights/hemisphericLight.js';
+import type { Material } from '@babylonjs/core/Materials/material.js';
+import { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
+import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js';
+import { RawCubeTexture } from '@babylonjs/core/Materials/Textures/rawCubeTexture.js';
+import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynomial.js';
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
+import { Scene } from '@babylonjs/core/scene.js';
+import { attachOcclusion } from '../../src/babylon/index.ts';
+import { gpuDevice } from '../../src/babylon/internals.ts';
+import type { Vec3 } from '../../src/scene/types.ts';
+import type { EngineDriver, Show, Surface, World } from './world.ts';
+
+export interface BabylonShow extends Show {
+  scene: Scene;
+  camera: TargetCamera;
+}
+
+export interface BabylonOptions {
+  /** StandardMaterial in place of PBRMaterial. */
+  standard?: boolean;
+  rightHanded?: boolean;
+}
+
+function createMaterial(scene: Scene, { color, opacity = 1, isTwoSided }: Surface, standard: boolean): Material {
+  const shared = { alpha: opacity, backFaceCulling: !isTwoSided, twoSidedLighting: !!isTwoSided };
+  const albedoColor = new Color3(...color);
+  return standard
+    ? Object.assign(new StandardMaterial('', scene), shared, {
+        diffuseColor: albedoColor.toGammaSpace(),
+        specularColor: Color3.Black(),
+      })
+    : Object.assign(new PBRMaterial('', scene), shared, {
+        albedoColor,
+        metallic: 0,
+        roughness: 1,
+        metallicF0Factor: 0,
+      });
+}
+
+function light(scene: Scene, world: World, place: (point: Vec3) => Vector3, standard: boolean): void {
+  const level = (linear: number): number => (standard ? linear ** (1 / 2.2) : linear);
+  if (world.ambient) {
+    const sky = new HemisphericLight('sky', Vector3.Up(), scene);
+    Object.assign(sky, { groundColor: Color3.White(), specular: Color3.Black(), intensity: level(world.ambient) });
+  }
+  if (world.sun) {
+    const sun = new DirectionalLight('sun', place(world.sun.direction).negate(), scene);
+    sun.intensity = level(world.sun.strength) * (standard ? 1 : Math.PI);
+  }
+  if (world.environment) {
+    const faces = Array.from({ length: 6 }, () => Uint8Array.of(255, 255, 255, 255));
+    const sphericalPolynomial = new SphericalPolynomial();
+    sphericalPolynomial.addAmbient(Color3.White());
+    scene.environmentTexture = Object.assign(new RawCubeTexture(scene, faces, 1), { sphericalPolynomial });
+    scene.environmentIntensity = world.environment;
+  }
+  if (world.fog !== undefined) {
+    const fogColor = new Color3(world.fog, world.fog, world.fog).toGammaSpace();
+    Object.assign(scene, { fogMode: Scene.FOGMODE_LINEAR, fogStart: 0, fogEnd: 0.01, fogColor });
+  }
+}
+
+function show(
+  engine: WebGPUEngine,
+  world: World,
+  { standard = false, rightHanded = false }: BabylonOptions,
+): BabylonShow {
+  const scene = new Scene(engine);
+  scene.useRightHandedSystem = rightHanded;
+  scene.clearColor = new Color4(0, 0, 0, 1);
+  // A left-handed scene shows the same picture with z negated.
+  const zSign = rightHanded ? 1 : -1;
+  const place = ([x, y, z]: Vec3): Vector3 => new Vector3(x, y, z * zSign);
+  const placeAll = (values: Float32Array): Float32Array =>
+    values.map((value, at) => (at % 3 === 2 ? value * zSign : value));
+
+  const { eye, target, fovY, orthoHeight, near, far } = world.camera;
+  const camera = new TargetCamera('camera', place(eye), scene);
+  camera.setTarget(place(target));
+  Object.assign(camera, { fov: (fovY * Math.PI) / 180, minZ: near, maxZ: far });
+  if (orthoHeight) {
+    const [top, right] = [orthoHeight / 2, (orthoHeight / 2) * engine.getAspectRatio(camera)];
+    Object.assign(camera, {
+      mode: Camera.ORTHOGRAPHIC_CAMERA,
+      orthoLeft: -right,
+      orthoRight: right,
+      orthoBottom: -top,
+      orthoTop: top,
+    });
+  }
+  light(scene, world, place, standard);
+  const meshes = world.surfaces.map((surface) => {
+    const mesh = new Mesh('', scene);
+    const { positions, normals, indices } = surface;
+    Object.assign(new VertexData(), {
+      positions: placeAll(positions),
+      normals: placeAll(normals),
+      indices,
+    }).applyToMesh(mesh);
+    mesh.material = createMaterial(scene, surface, standard);
+    mesh.sideOrientation = Constants.MATERIAL_CounterClockWiseSideOrientation;
+    return mesh;
+  });
+
+  return {
+    scene,
+    camera,
+    ready: () => scene.whenReadyAsync(true),
+    attach: (settings) => attachOcclusion(scene, camera, settings),
+    draw() {
+      engine.beginFrame();
+      scene.render();
+      engine.endFrame();
+    },
+    setEye(point) {
+      camera.position = place(point);
+      camera.setTarget(place(target));
+    },
+    moveSurface: (index, offset) => void (meshes[index].position = place(offset)),
+    close: () => scene.dispose(),
+  };
+}
+
+export interface BabylonDriver extends EngineDriver<BabylonShow> {
+  babylon: WebGPUEngine;
+  show(world: World, options?: BabylonOptions): BabylonShow;
+}
+
+export async function openBabylon({ antialias = false } = {}): Promise<BabylonDriver> {
+  const canvas = document.body.appendChild(document.createElement('canvas'));
+  const engine = new WebGPUEngine(canvas, { antialias });
+  await engine.initAsync();
+  return {
+    canvas,
+    babylon: engine,
+    device: gpuDevice(engine),
+    decode: (value) => value ** 2.2,
+    resize(width, height, pixelRatio = 1) {
+      Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+      engine.setHardwareScalingLevel(1 / pixelRatio);
+    },
+    show: (world, options = {}) => show(engine, world, options),
+    destroy() {
+      engine.dispose();
+      canvas.remove();
+    },
+  };
+}

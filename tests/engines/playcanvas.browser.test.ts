@@ -1,0 +1,101 @@
+import * as pc from 'playcanvas';
+import { expect, test } from 'vitest';
+import { openPlayCanvas } from '../../bench/engines/playcanvas.ts';
+import { checkVersion } from '../../src/engines/version.ts';
+import { attachOcclusion } from '../../src/playcanvas/index.ts';
+import { failOnComplaints, keep, stage } from './session.ts';
+import { difference, expectContactShadow, foot, picture, room, settings, size } from './worlds.ts';
+
+failOnComplaints();
+const engine = keep(await openPlayCanvas());
+
+/** `change` alters the plain scene before the effect is attached. */
+async function occluded(change, { world = room, chosen = settings } = {}) {
+  const show = await stage(engine, world);
+  change(show);
+  show.frame.update();
+  const before = await picture(engine, show);
+  const effect = await show.attach(chosen);
+  return { ...show, effect, before, after: await picture(engine, show) };
+}
+
+test.each(
+  Object.entries({
+    'a scaled render target': ({ frame }) => (frame.rendering.renderTargetScale = 0.75),
+    'the colour grab, which splits the scene pass': ({ frame }) => (frame.rendering.sceneColorMap = true),
+    "the engine's own SSAO left on": ({ frame }) => (frame.ssao.type = pc.SSAOTYPE_LIGHTING),
+  }),
+)('it works with %s', async (_, change) => expectContactShadow((await occluded(change)).after));
+
+test('it follows the frame through a rebuild, and through being switched off and on', async () => {
+  const show = await occluded(() => {});
+  const { frame, effect, before } = show;
+  frame.rendering.stencil = true;
+  frame.update();
+  expectContactShadow(await picture(engine, show));
+  effect.enabled = false;
+  frame.update();
+  expect(difference(before.pixels, (await picture(engine, show)).pixels).most).toBe(0);
+  effect.enabled = true;
+  frame.enabled = false;
+  frame.enabled = true;
+  frame.update();
+  expectContactShadow(await picture(engine, show));
+});
+
+test('a wall in shadow sends no bounce light, from the first frame', async () => {
+  const world = { ...room, ambient: 0.2, sun: { direction: [0, 0.5, 1], strength: 0.8 } };
+  const shade = ({ root }) => {
+    Object.assign(root.findComponent('light'), { castShadows: true, shadowResolution: 128, shadowDistance: 20 });
+    const screen = new pc.Entity();
+    screen.addComponent('render', { type: 'box' });
+    screen.setLocalScale(10, 10, 0.1);
+    screen.setPosition(0, 5, 5);
+    root.addChild(screen);
+  };
+  const { after } = await occluded(shade, { world, chosen: { ...settings, bleed: true } });
+  expect(after.at(foot)[0]).toBeCloseTo(after.at(foot)[1], 2);
+  expectContactShadow(after, 0.16);
+});
+
+test('a camera in part of the canvas is darkened, and another camera is not', async () => {
+  const { before, after } = await occluded(({ frame, root }) => {
+    const other = frame.cameraComponent.entity.clone();
+    root.addChild(other);
+    Object.assign(other.camera, { rect: new pc.Vec4(0, 0, 0.5, 0.5), priority: 1 });
+    frame.cameraComponent.rect = new pc.Vec4(0.5, 0.5, 0.5, 0.5);
+  });
+  const half = 2 * size[0] * size[1];
+  const changeIn = (...range) => difference(before.pixels.subarray(...range), after.pixels.subarray(...range));
+  expect(changeIn(0, half).most).toBeGreaterThan(0.2);
+  expect(changeIn(half).most).toBe(0);
+});
+
+test("dispose gives the engine's shader chunks back, also after the frame is destroyed", async () => {
+  const show = await stage(engine, room);
+  const chunks = pc.ShaderChunks.get(show.app.graphicsDevice, pc.SHADERLANGUAGE_WGSL);
+  const plain = [...chunks];
+  const effect = await show.attach(settings);
+  show.draw();
+  expect([...chunks]).not.toEqual(plain);
+  show.frame.destroy();
+  effect.dispose();
+  expect([...chunks]).toEqual(plain);
+  await expect(effect.configure({ radius: 1 })).rejects.toThrow('disposed');
+  await expect(attachOcclusion(show.frame)).rejects.toThrow('destroyed');
+  show.frame.destroy = () => {};
+});
+
+test('misuse is refused by name', async () => {
+  const { frame, effect } = await occluded(() => {});
+  await expect(attachOcclusion(frame)).rejects.toThrow('already has occlusion');
+  await expect(effect.configure({ guardBand: 8 })).rejects.toThrow('`guardBand` is not available in PlayCanvas');
+  await expect(attachOcclusion(frame.cameraComponent)).rejects.toThrow('needs a CameraFrame');
+  const graphicsDevice = new pc.NullGraphicsDevice(document.createElement('canvas'));
+  const withoutWebGpu = Object.create(frame, { app: { value: { graphicsDevice } } });
+  await expect(attachOcclusion(withoutWebGpu)).rejects.toThrow('WebGL');
+  for (const version of ['2.23.9', '3.0.0', '1.77.0']) {
+    expect(() => checkVersion('PlayCanvas', version, '2.24')).toThrow(`this is version ${version}`);
+  }
+  expect(() => checkVersion('PlayCanvas', '2.100.0-beta.1', '2.24')).not.toThrow();
+});

@@ -1,0 +1,34 @@
+import { afterAll, afterEach, beforeEach, expect, onTestFinished, vi } from 'vitest';
+import { size } from './worlds.ts';
+
+// Engines report a shader that they cannot build on the console, and draw on.
+export function failOnComplaints() {
+  let spies;
+  beforeEach(() => void (spies = ['error', 'warn'].map((level) => vi.spyOn(console, level))));
+  afterEach(() => {
+    const complaints = spies.flatMap((spy) => spy.mock.calls);
+    vi.restoreAllMocks();
+    expect(complaints).toEqual([]);
+  });
+}
+
+/** Keeps an engine for the whole file. Any validation error fails the test that caused it. */
+export function keep(engine) {
+  beforeEach(() => engine.device.pushErrorScope('validation'));
+  afterEach(async () => expect((await engine.device.popErrorScope())?.message).toBeUndefined());
+  afterAll(() => engine.destroy());
+  return engine;
+}
+
+/** Shows a world until the test ends. `attach` disposes of its effect then, too. */
+export async function stage(engine, world, options) {
+  engine.resize(...size);
+  const show = engine.show(world, options);
+  const effects = [];
+  onTestFinished(() => {
+    for (const effect of effects) effect.dispose();
+    show.close();
+  });
+  await show.ready();
+  return { ...show, attach: async (settings) => effects[effects.push(await show.attach(settings)) - 1] };
+}
