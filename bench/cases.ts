@@ -18,7 +18,19 @@ async function fetchFile(url: string): Promise<Response> {
 }
 
 export async function loadDescription(url: string): Promise<CaseDescription> {
-  return (await fetchFile(`${url}/case.json`)).json();
+  const file = `${url}/case.json`;
+  const refuse = (fault: string): never => {
+    throw new Error(`${decodeURIComponent(file)} ${fault}.`);
+  };
+  const description = await (await fetchFile(file)).json().catch(() => refuse('is not JSON in UTF-8'));
+  for (const name of ['width', 'height', 'radius']) {
+    if (typeof description?.[name] !== 'number' || description[name] <= 0) refuse(`needs a positive "${name}"`);
+  }
+  const { projection } = description;
+  if (!Array.isArray(projection) || projection.filter(Number.isFinite).length !== 16) {
+    refuse('needs a "projection" of 16 numbers');
+  }
+  return description;
 }
 
 /** `url` is a case's folder, served by `serveFolders`. */
