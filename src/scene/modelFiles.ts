@@ -16,6 +16,8 @@ const levelsUp = 2;
 
 interface Reference {
   uri: string;
+  /** How other code pages read the URI, in a model that is not Unicode. */
+  otherSpellings?: string[];
   /** As the model states it; only buffers have one. */
   byteLength?: number;
 }
@@ -78,7 +80,7 @@ async function resolveReferences(modelPath: string, references: Reference[]): Pr
   };
 
   const find = async (reference: Reference): Promise<string | undefined> => {
-    const readings = readingsOf(reference.uri);
+    const readings = [reference.uri, ...(reference.otherSpellings ?? [])].flatMap(readingsOf);
     const moved = ['', 'textures/', '../textures/'].flatMap((place) => readings.map((path) => place + baseName(path)));
     for (const route of isAbsolute(reference.uri) ? moved : [...readings, ...moved]) {
       for (const folder of folders) {
@@ -121,7 +123,9 @@ export async function findSideFiles(modelPath: string): Promise<Map<string, stri
   if (isZip(await readStart(modelPath))) return new Map();
   const bytes = new Uint8Array(await readFile(modelPath));
   const inspection = await inspectModel(bytes, name, createPace(new AbortController().signal));
-  const found = await resolveReferences(modelPath, referencesOf(inspection.document.json));
+  const { json, otherSpellings } = inspection.document;
+  const references = referencesOf(json).map((each) => ({ ...each, otherSpellings: otherSpellings?.get(each.uri) }));
+  const found = await resolveReferences(modelPath, references);
   await checkBufferFiles(inspection, found);
   return found;
 }

@@ -71,9 +71,10 @@ describe('compression', () => {
   test('Draco, whatever count its accessors state', async () => {
     const model = await dracoModel();
     model.json.accessors[0].count = 6;
-    const { bounds, indices, colors } = await geometryOf(model);
+    const { bounds, indices, colors, uv0, uv1 } = await geometryOf(model);
     expect([bounds, indices.length]).toEqual([{ min: [0, 0, 0], max: [1, 1, 0] }, 3]);
     expect([...colors.subarray(0, 4)]).toEqual([0, 1, 0, 1]);
+    expect([uv0[0], uv1[0]]).toEqual([0.75, 0.25]);
     model.json.bufferViews[1].byteLength = 20;
     await expect(model.load()).rejects.toThrow('The Draco data in buffer view 1 cannot be decoded');
   });

@@ -80,7 +80,6 @@ test.each([
   ['UTF-16BE', swapped(utf16(`\ufeff${text}`))],
   ['UTF-16LE without a mark', utf16(text)],
   ['UTF-16BE without a mark', swapped(utf16(text))],
-  ['Windows-1252', Uint8Array.from(text, (letter) => letter.charCodeAt(0))],
   ['blank lines and padding', `\r\n\r\n${text}\r\n\0\0`],
 ])('text with %s', (_, content) => expectClean({ ...loose, 'model.gltf': content }));
 

@@ -52,7 +52,12 @@ test("files that are not the model's own are left out", async () => {
   write('.private/photo.png', redPng);
   write('../../../far.png', redPng);
   write('../near.png', redPng);
-  symlinkSync(join(top, 'far.png'), join(folder, 'link.png'));
+  try {
+    symlinkSync(join(top, 'far.png'), join(folder, 'link.png'));
+  } catch (error) {
+    // Windows allows links only with special rights.
+    if (error.code !== 'EPERM') throw error;
+  }
   const near = join(folder, '../near.png');
   const uris = ['notes.png', '.private/photo.png', '../../../far.png', '%2e%2e/%2e%2e/%2e%2e/far.png', 'link.png'];
   const images = [...uris, near, `file://${near}`, '.', '', 'a\0.png', 7].map((uri) => ({ uri }));
@@ -70,6 +75,13 @@ test.each([
   write('model.gltf', triangleModel().text('data.bin'));
   for (const [path, content] of Object.entries(files)) write(path, content);
   await expect(findSideFiles(join(folder, 'model.gltf'))).rejects.toThrow(message);
+});
+
+test('a model in another code page finds its side files', async () => {
+  write('大门.png', redPng);
+  const text = JSON.stringify({ asset: { version: '2.0' }, images: [{ uri: '\xb4\xf3\xc3\xc5.png' }] });
+  write('model.gltf', Buffer.from(text, 'latin1'));
+  expect([...(await findSideFiles(join(folder, 'model.gltf'))).values()]).toEqual([join(folder, '大门.png')]);
 });
 
 test('an archive has no side files', async () => {

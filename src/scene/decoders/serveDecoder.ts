@@ -9,16 +9,18 @@ export async function startEmscripten<Module>(script: string, name: string, wasm
 }
 
 /** The worker's side of a pool: answers requests in order. `decode` lists the buffers to hand over in `transfer`. */
-export function serveDecoder<Module, Request, Result>(
-  started: Promise<Module>,
-  decode: (module: Module, request: Request, transfer: ArrayBuffer[]) => Result,
+export function serveDecoder<Request, Result>(
+  decode: (request: Request, transfer: ArrayBuffer[]) => Promise<Result>,
 ): void {
-  self.onmessage = async ({ data }: MessageEvent<Request>) => {
-    try {
-      const transfer: ArrayBuffer[] = [];
-      self.postMessage({ result: decode(await started, data, transfer) }, { transfer });
-    } catch (error) {
-      self.postMessage({ error: messageOf(error) });
-    }
+  let answered = Promise.resolve();
+  self.onmessage = ({ data }: MessageEvent<Request>) => {
+    answered = answered.then(async () => {
+      try {
+        const transfer: ArrayBuffer[] = [];
+        self.postMessage({ result: await decode(data, transfer) }, { transfer });
+      } catch (error) {
+        self.postMessage({ error: messageOf(error) });
+      }
+    });
   };
 }

@@ -1,3 +1,5 @@
+import { decodeStrictly } from './codePages.ts';
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** `signature` holds one character a byte. */
@@ -32,8 +34,8 @@ export async function collect(stream: ReadableStream<Bytes>, onLength: (length: 
   return bytes;
 }
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Text that is neither is taken as Windows-1252. */
-export function decodeText(bytes: Uint8Array, { partial = false } = {}): string {
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Undefined for text that is neither. */
+export function decodeUnicode(bytes: Uint8Array): string | undefined {
   // Without a mark, UTF-16 shows by the zero byte in its first character, which in JSON is ASCII.
   if (hasSignature(bytes, '\xff\xfe') || (bytes[0] > 0 && bytes[1] === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);
@@ -41,9 +43,8 @@ export function decodeText(bytes: Uint8Array, { partial = false } = {}): string 
   if (hasSignature(bytes, '\xfe\xff') || (bytes[0] === 0 && bytes[1] > 0)) {
     return new TextDecoder('utf-16be').decode(bytes);
   }
-  try {
-    return new TextDecoder('utf-8', { fatal: !partial }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  return decodeStrictly(bytes, 'utf-8');
 }
+
+/** For text of which only the ASCII matters. It may be cut anywhere, and be in any code page. */
+export const decodeLoosely = (bytes: Uint8Array): string => decodeUnicode(bytes) ?? new TextDecoder().decode(bytes);

@@ -1,10 +1,9 @@
-import { decodeText, hasSignature } from './bytes.ts';
+import { decodeLoosely, hasSignature } from './bytes.ts';
 
 /** How much of a file's start the functions here look at. */
 export const sniffedBytes = 1024;
 
-const startOf = (bytes: Uint8Array): string =>
-  decodeText(bytes.subarray(0, sniffedBytes), { partial: true }).trimStart();
+const startOf = (bytes: Uint8Array): string => decodeLoosely(bytes.subarray(0, sniffedBytes)).trimStart();
 
 export const isGlb = (bytes: Uint8Array): boolean => hasSignature(bytes, 'glTF');
 export const isZip = (bytes: Uint8Array): boolean =>

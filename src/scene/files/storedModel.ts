@@ -1,6 +1,7 @@
 import { checkLimit, limits } from '../limits.ts';
-import { type Bytes, decodeText, messageOf } from './bytes.ts';
-import { baseName, createPathMatcher, normalizePath } from './paths.ts';
+import { type Bytes, decodeLoosely, messageOf } from './bytes.ts';
+import { baseName, normalizePath } from './paths.ts';
+import { sideFileReader } from './sideFiles.ts';
 import { isGlb, isJson, isZip, sniffedBytes } from './sniff.ts';
 import type { OpenedModel, StoredFile } from './types.ts';
 import { listZip } from './zip.ts';
@@ -31,7 +32,7 @@ async function holdsModel(file: StoredFile): Promise<boolean> {
   const start = await file.readStart();
   if (isGlb(start) || isZip(start)) return true;
   if (!isJson(start) || file.size > limits.jsonBytes) return false;
-  return /"asset"\s*:/.test(decodeText(await file.read()));
+  return /"asset"\s*:/.test(decodeLoosely(await file.read()));
 }
 
 /** The files that may be the model, the likeliest first: by name, or failing that by content. */
@@ -70,18 +71,12 @@ export async function openStoredModel(
   if (isZip(bytes)) {
     checkLimit('The archive', nesting + 1, 'levels of nested archives', limits.archiveNesting);
     const inner = await openStoredModel(listZip(bytes, name, pause), pause, nesting + 1);
-    const beside = sideFileReader(files, model.path);
+    const beside = sideFileReader(files, model);
     return {
       ...inner,
       readSideFile: async (uri) => (await inner.readSideFile(uri)) ?? beside(uri),
       warnings: [...warnings, ...inner.warnings],
     };
   }
-  return { name, bytes, readSideFile: sideFileReader(files, model.path), warnings };
-}
-
-function sideFileReader(files: StoredFile[], modelPath: string): OpenedModel['readSideFile'] {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const match = createPathMatcher([...byPath.keys()], modelPath);
-  return async (uri) => byPath.get(match(uri) ?? '')?.read();
+  return { name, bytes, readSideFile: sideFileReader(files, model), warnings };
 }

@@ -14,6 +14,8 @@ export type ModelSource =
 /** A dropped file or an archive's entry, read only when it is needed. */
 export interface StoredFile {
   path: string;
+  /** The bytes of an archive's name that is not Unicode, which `path` may have misread. */
+  rawPath?: Uint8Array;
   size: number;
   read(): Promise<Bytes>;
   /** At least the first `sniffedBytes`. */

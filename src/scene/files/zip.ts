@@ -1,5 +1,6 @@
 import { checkLimit, limits } from '../limits.ts';
 import { type Bytes, collect, dataViewOf, hasSignature } from './bytes.ts';
+import { decode437, decodeStrictly } from './codePages.ts';
 import { normalizePath } from './paths.ts';
 import type { StoredFile } from './types.ts';
 
@@ -7,15 +8,14 @@ import type { StoredFile } from './types.ts';
 
 const inZip64 = 0xffffffff;
 const methods = { stored: 0, deflate: 8 };
+const flags = { encrypted: 1, utf8: 1 << 11 };
 const extraFields = { zip64: 0x0001, unicodePath: 0x7075 };
 /** Deflate expands at most about a thousand times, so a piece this small bounds one step's memory and time. */
 const inflatedPieceBytes = 32_768;
-const codePage437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
-  '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 
 interface Entry {
   path: string;
+  rawPath?: Uint8Array;
   encrypted: boolean;
   method: number;
   size: number;
@@ -24,12 +24,11 @@ interface Entry {
 }
 
 /** macOS writes UTF-8 without setting the flag for it, so the bytes decide. */
-function decodeName(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return Array.from(bytes, (byte) => (byte < 128 ? String.fromCharCode(byte) : codePage437[byte - 128])).join('');
-  }
+function nameOf(bytes: Uint8Array, isMarked: boolean): Pick<Entry, 'path' | 'rawPath'> {
+  const path = decodeStrictly(bytes, 'utf-8');
+  // A short name in another code page can be valid UTF-8 by chance.
+  const isCertain = path !== undefined && (isMarked || path.length === bytes.length);
+  return { path: path ?? decode437(bytes), rawPath: isCertain ? undefined : bytes };
 }
 
 function readDirectory(zip: Bytes, name: string): Entry[] {
@@ -53,8 +52,8 @@ function readDirectory(zip: Bytes, name: string): Entry[] {
     const extraStart = offset + 46 + u16(offset + 28);
     const extraEnd = extraStart + u16(offset + 30);
     const entry: Entry = {
-      path: decodeName(zip.subarray(offset + 46, extraStart)),
-      encrypted: (u16(offset + 8) & 1) === 1,
+      ...nameOf(zip.subarray(offset + 46, extraStart), (u16(offset + 8) & flags.utf8) !== 0),
+      encrypted: (u16(offset + 8) & flags.encrypted) !== 0,
       method: u16(offset + 10),
       packedSize: u32(offset + 20),
       size: u32(offset + 24),
@@ -62,7 +61,7 @@ function readDirectory(zip: Bytes, name: string): Entry[] {
     };
     for (let field = extraStart; field + 4 <= extraEnd; field += 4 + u16(field + 2)) {
       if (u16(field) === extraFields.unicodePath) {
-        entry.path = decodeName(zip.subarray(field + 9, field + 4 + u16(field + 2)));
+        Object.assign(entry, nameOf(zip.subarray(field + 9, field + 4 + u16(field + 2)), true));
       } else if (u16(field) === extraFields.zip64) {
         const wide = (['size', 'packedSize', 'headerOffset'] as const).filter((key) => entry[key] === inZip64);
         wide.forEach((key, index) => (entry[key] = u64(field + 4 + 8 * index)));
@@ -127,6 +126,6 @@ export function listZip(zip: Bytes, name: string, pause: () => Promise<void>): S
   checkLimit(`"${name}"`, unpacked, 'bytes when unpacked', limits.unpackedBytes);
   return entries.map((entry) => {
     const read = (): Promise<Bytes> => readEntry(zip, entry, `"${entry.path}" in "${name}"`, pause);
-    return { path: normalizePath(entry.path), size: entry.size, read, readStart: read };
+    return { path: normalizePath(entry.path), rawPath: entry.rawPath, size: entry.size, read, readStart: read };
   });
 }

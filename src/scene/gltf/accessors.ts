@@ -1,4 +1,4 @@
-import type { GLTF, GLTFAccessor } from '@loaders.gl/gltf';
+import { type GLTF, type GLTFAccessor, GLTFScenegraph } from '@loaders.gl/gltf';
 import type { Bytes } from '../files/bytes.ts';
 import { checkLimit, formatCount, limits } from '../limits.ts';
 import { memoize } from '../memoize.ts';
@@ -8,12 +8,12 @@ import { invalid, item, wholeNumber } from './json.ts';
 
 /** `one` is the stored value that a normalised accessor reads as 1. */
 const componentTypes = {
-  5120: { Stored: Int8Array, one: 127 },
-  5121: { Stored: Uint8Array, one: 255 },
-  5122: { Stored: Int16Array, one: 32767 },
-  5123: { Stored: Uint16Array, one: 65535 },
-  5125: { Stored: Uint32Array, one: 4294967295 },
-  5126: { Stored: Float32Array, one: 1 },
+  5120: { bytes: 1, one: 127 },
+  5121: { bytes: 1, one: 255 },
+  5122: { bytes: 2, one: 32767 },
+  5123: { bytes: 2, one: 65535 },
+  5125: { bytes: 4, one: 4294967295 },
+  5126: { bytes: 4, one: 1 },
 };
 type ComponentType = (typeof componentTypes)[keyof typeof componentTypes];
 const widths: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
@@ -36,8 +36,8 @@ interface Run {
   offset: number;
   stride: number;
   count: number;
-  width: number;
-  type: ComponentType;
+  type: string;
+  componentType: number;
 }
 
 function componentTypeOf(code: number, owner: string): ComponentType {
@@ -50,12 +50,12 @@ function runsOf(json: GLTF, index: number): { dense?: Run; sparse?: { indices: R
   const accessor = item(json, 'accessors', index);
   const owner = `accessor ${index}`;
   if (!Object.hasOwn(widths, accessor.type)) throw invalid(`${owner} has the unknown type ${accessor.type}`);
-  const run = (at: { bufferView?: number; byteOffset?: number }, count: number, width: number, code: number): Run => {
+  const run = (at: { bufferView?: number; byteOffset?: number }, count: number, type: string, code: number): Run => {
     const view = item(json, 'bufferViews', at.bufferView);
-    const type = componentTypeOf(code, owner);
-    const elementBytes = width * type.Stored.BYTES_PER_ELEMENT;
+    const { bytes } = componentTypeOf(code, owner);
+    const elementBytes = widths[type] * bytes;
     const stride = wholeNumber(view.byteStride || elementBytes, `the stride of ${owner}`);
-    if (stride < elementBytes || stride % type.Stored.BYTES_PER_ELEMENT !== 0) {
+    if (stride < elementBytes || stride % bytes !== 0) {
       throw invalid(`the elements of ${owner} do not fit its stride of ${stride} bytes`);
     }
     const offset = wholeNumber(at.byteOffset ?? 0, `the offset of ${owner}`);
@@ -64,17 +64,16 @@ function runsOf(json: GLTF, index: number): { dense?: Run; sparse?: { indices: R
       const sizes = `it needs ${formatCount(needed)} bytes, and buffer view ${at.bufferView} has ${formatCount(view.byteLength)}`;
       throw invalid(`${owner} is larger than its buffer: ${sizes}`);
     }
-    return { bufferView: at.bufferView as number, offset, stride, count, width, type };
+    return { bufferView: at.bufferView as number, offset, stride, count, type, componentType: code };
   };
-  const { count, componentType, sparse } = accessor;
-  const width = widths[accessor.type];
+  const { count, type, componentType, sparse } = accessor;
   componentTypeOf(componentType, owner);
   wholeNumber(count, `the count of ${owner}`);
   return {
-    dense: accessor.bufferView === undefined ? undefined : run(accessor, count, width, componentType),
+    dense: accessor.bufferView === undefined ? undefined : run(accessor, count, type, componentType),
     sparse: sparse && {
-      indices: run(sparse.indices, sparse.count, 1, sparse.indices.componentType),
-      values: run(sparse.values, sparse.count, width, componentType),
+      indices: run(sparse.indices, sparse.count, 'SCALAR', sparse.indices.componentType),
+      values: run(sparse.values, sparse.count, type, componentType),
     },
   };
 }
@@ -92,17 +91,25 @@ export function normalizeInPlace(data: Float32Array, { normalized, componentType
   for (let index = 0; index < data.length; index++) data[index] = Math.max(data[index] / one, -1);
 }
 
-function unpack(bytes: Bytes, { offset, stride, count, width, type }: Run, target: Float32Array | Uint32Array): void {
-  if (count === 0) return;
-  const size = type.Stored.BYTES_PER_ELEMENT;
-  const step = stride / size;
-  const length = (count - 1) * step + width;
-  const range = bytes.subarray(offset, offset + length * size);
-  const aligned = range.byteOffset % size === 0 ? range : range.slice();
-  const source = new type.Stored(aligned.buffer, aligned.byteOffset, length);
-  if (step === width) return target.set(source);
-  for (let element = 0; element < count; element++) {
-    for (let lane = 0; lane < width; lane++) target[element * width + lane] = source[element * step + lane];
+/** Elements that are unpacked between two turns of the page. */
+const elementsPerStep = 1 << 14;
+
+/** loaders.gl unpacks the run a piece at a time, each shown to it as the one accessor of a model. */
+async function unpack(bytes: Bytes, run: Run, target: Float32Array | Uint32Array, pace: Pace): Promise<void> {
+  const { offset, stride, count, type, componentType } = run;
+  const range = bytes.subarray(offset, offset + count * stride);
+  const { buffer, byteOffset, byteLength } =
+    range.byteOffset % componentTypeOf(componentType, 'an accessor').bytes === 0 ? range : range.slice();
+  const model = new GLTFScenegraph({
+    json: { asset: { version: '2.0' }, bufferViews: [{ buffer: 0, byteLength, byteStride: stride }] },
+    buffers: [{ arrayBuffer: buffer, byteOffset, byteLength }],
+  });
+  for (let first = 0; first < count; first += elementsPerStep) {
+    const piece = { bufferView: 0, byteOffset: first * stride, count: Math.min(elementsPerStep, count - first) };
+    await pace(() => {
+      const values = model.getTypedArrayForAccessor({ ...piece, type, componentType }) as ArrayLike<number>;
+      target.set(values, first * widths[type]);
+    });
   }
 }
 
@@ -118,11 +125,9 @@ export function createAccessors(json: GLTF, buffers: Buffers, pace: Pace): Acces
       Out: new (length: number) => Out,
     ): Promise<Out> => {
       const bytes = await buffers.view(run.bufferView);
-      return pace(() => {
-        const values = new Out(run.count * run.width);
-        unpack(bytes, run, values);
-        return values;
-      });
+      const values = new Out(run.count * widths[run.type]);
+      await unpack(bytes, run, values, pace);
+      return values;
     };
     const { dense, sparse } = runsOf(json, index);
     const width = widths[accessor.type];

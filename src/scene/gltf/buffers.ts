@@ -111,13 +111,19 @@ async function decodeDataUri(uri: string, pace: Pace): Promise<Bytes> {
 
 /** `onBytes` is told each time more bytes of a side file's buffer have arrived. */
 export function createBuffers(
-  { json, binaryChunk }: GltfDocument,
+  { json, binaryChunk, otherSpellings }: GltfDocument,
   model: OpenedModel,
   pace: Pace,
   onBytes: (count: number) => void,
 ): Buffers {
-  const readUri = (uri: string, onProgress?: (fraction: number) => void): Promise<Bytes | undefined> =>
-    isDataUri(uri) ? decodeDataUri(uri, pace) : model.readSideFile(uri, onProgress);
+  async function readUri(uri: string, onProgress?: (fraction: number) => void): Promise<Bytes | undefined> {
+    if (isDataUri(uri)) return decodeDataUri(uri, pace);
+    for (const spelling of [uri, ...(otherSpellings?.get(uri) ?? [])]) {
+      const bytes = await model.readSideFile(spelling, onProgress);
+      if (bytes) return bytes;
+    }
+    return undefined;
+  }
 
   const readBuffer = memoize(async (index: number): Promise<Bytes> => {
     const { uri, byteLength } = item(json, 'buffers', index);

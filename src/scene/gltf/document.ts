@@ -1,11 +1,12 @@
 import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
-import { type Bytes, dataViewOf, decodeText, hasSignature, messageOf } from '../files/bytes.ts';
+import { type Bytes, dataViewOf, hasSignature } from '../files/bytes.ts';
+import { decodeStrictly } from '../files/codePages.ts';
 import { describeOtherFormat, describeStandIn, isGlb, isJson } from '../files/sniff.ts';
 import { checkLimit, formatCount, limits } from '../limits.ts';
 import { checkLists } from './json.ts';
+import { type ParsedJson, parseJson } from './jsonText.ts';
 
-export interface GltfDocument {
-  json: GLTF;
+export interface GltfDocument extends ParsedJson {
   /** A .glb's own buffer. */
   binaryChunk?: Bytes;
 }
@@ -16,20 +17,14 @@ function unsupportedVersion(name: string, version: string): Error {
   return new Error(`"${name}" is glTF ${version}; only glTF 2.0 is supported. Export or convert it again.`);
 }
 
-function parseJson(bytes: Bytes, name: string): GLTF {
-  checkLimit(`"${name}"`, bytes.length, 'bytes of JSON', limits.jsonBytes);
-  const text = decodeText(bytes);
-  // Some exporters pad with zeros, and DOS editors end with Ctrl-Z.
-  let end = text.length;
-  while (text.charCodeAt(end - 1) <= 32) end--;
+function parseSoundGlb(bytes: Bytes): GltfDocument | undefined {
+  const { buffer } = bytes.byteLength === bytes.buffer.byteLength ? bytes : bytes.slice();
   try {
-    return JSON.parse(text.slice(0, end).trimStart());
-  } catch (cause) {
-    const message = messageOf(cause);
-    const position = Number(/position (\d+)/.exec(message)?.[1] ?? -1);
-    const cutShort = /end of (JSON|data)/.test(message) || position >= text.trim().length;
-    const problem = cutShort ? 'is truncated: its JSON stops in the middle' : `is not valid JSON: ${message}`;
-    throw new Error(`"${name}" ${problem}.`, { cause });
+    const { json, binChunks } = GLBLoader.parseSync(buffer);
+    const [chunk] = binChunks;
+    return { json: json as GLTF, binaryChunk: chunk && new Uint8Array(buffer, chunk.byteOffset, chunk.byteLength) };
+  } catch {
+    return undefined;
   }
 }
 
@@ -45,20 +40,16 @@ function parseGlb(bytes: Bytes, name: string): GltfDocument {
   checkLength(Math.max(length, glbHeaderBytes + jsonLength));
   checkLimit(`"${name}"`, jsonLength, 'bytes of JSON', limits.jsonBytes);
 
-  const { buffer } = bytes.byteLength === bytes.buffer.byteLength ? bytes : bytes.slice();
-  try {
-    const { json, binChunks } = GLBLoader.parseSync(buffer);
-    const [chunk] = binChunks;
-    return { json: json as GLTF, binaryChunk: chunk && new Uint8Array(buffer, chunk.byteOffset, chunk.byteLength) };
-  } catch {
-    // loaders.gl turns down JSON padded with zeros, and does not say what is wrong with a damaged file.
-    const json = parseJson(bytes.subarray(glbHeaderBytes, glbHeaderBytes + jsonLength), name);
-    const chunk = glbHeaderBytes + jsonLength;
-    if (!hasSignature(bytes, 'BIN\0', chunk + 4)) return { json };
-    const end = chunk + 8 + header.getUint32(chunk, true);
-    checkLength(end);
-    return { json, binaryChunk: bytes.subarray(chunk + 8, end) };
-  }
+  const chunk = glbHeaderBytes + jsonLength;
+  const text = bytes.subarray(glbHeaderBytes, chunk);
+  const parsed = decodeStrictly(text, 'utf-8') === undefined ? undefined : parseSoundGlb(bytes);
+  if (parsed) return parsed;
+  // loaders.gl misreads other encodings, turns down JSON padded with zeros, and does not say what is wrong.
+  const document = parseJson(text, name);
+  if (!hasSignature(bytes, 'BIN\0', chunk + 4)) return document;
+  const end = chunk + 8 + header.getUint32(chunk, true);
+  checkLength(end);
+  return { ...document, binaryChunk: bytes.subarray(chunk + 8, end) };
 }
 
 /** Goes by the content, whatever the file is called. */
@@ -66,7 +57,7 @@ export function parseDocument(bytes: Bytes, name: string): GltfDocument {
   if (!isGlb(bytes) && !isJson(bytes)) {
     throw new Error(`"${name}" ${describeStandIn(bytes) ?? describeOtherFormat(bytes)}.`);
   }
-  const document = isGlb(bytes) ? parseGlb(bytes, name) : { json: parseJson(bytes, name) };
+  const document = isGlb(bytes) ? parseGlb(bytes, name) : parseJson(bytes, name);
   const { asset, meshes } = document.json ?? {};
   if (!asset && !meshes) throw new Error(`"${name}" is JSON, but not glTF: it has no "asset".`);
   // glTF 1.0 keeps its objects in dictionaries, and need not state a version.

@@ -43,14 +43,16 @@ export function createImageLoader({ json, buffers, decoders, pace, signal, warni
     decodedBytes += width * height * 4;
     try {
       if (format === 'ktx2') {
-        const level = await decoders.basis({ bytes });
+        const level = await decoders.ktx2({ bytes });
         return new ImageData(level.rgba, level.width, level.height);
       }
       const blob = await pace(() => new Blob([bytes]));
       return await createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
     } catch (cause) {
       decodedBytes -= width * height * 4;
-      throw new ImageProblem(format === 'ktx2' ? `cannot be decoded: ${messageOf(cause)}` : 'is truncated or damaged');
+      throw new ImageProblem(
+        format === 'ktx2' ? `cannot be decoded: ${messageOf(cause).replace(/\.$/, '')}` : 'is truncated or damaged',
+      );
     }
   }
 

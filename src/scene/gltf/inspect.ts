@@ -17,8 +17,9 @@ export interface Inspection {
 export async function inspectModel(bytes: Bytes, name: string, pace: Pace, sceneIndex?: number): Promise<Inspection> {
   try {
     const document = await pace(() => parseDocument(bytes, name));
-    const { json } = document;
+    const { json, codePage } = document;
     const notices = checkExtensions(json);
+    if (codePage) notices.push(`"${name}" is not UTF-8, which glTF requires. Its names were read as ${codePage}.`);
     await pace(() => checkBufferViews(json));
     await pace(() => checkAccessors(json));
     return { document, notices, plan: await pace(() => planScene(json, sceneIndex)) };
