@@ -6,16 +6,18 @@ import { readTexture } from '../gpu/readBack.ts';
 import { compileShader, overridesFor, type Shader } from '../gpu/shader.ts';
 import { packStruct, type StructValues } from '../gpu/struct.ts';
 import { lampRadius } from '../scene/lights.ts';
+import { findSubject } from '../scene/subject.ts';
 import type { Pose, Scene } from '../scene/types.ts';
 import { measureErrors, type Truth } from './errorMeasures.ts';
 import { createPicture } from './picture.ts';
 import { readOutputs } from './readOutputs.ts';
 import { packLights, uploadBuffer, uploadScene } from './sceneBuffers.ts';
-import { nextBudget, nextSlice, smallestSlice } from './slices.ts';
+import { createPacer, nextSlice } from './slices.ts';
 import type { Reference, ReferenceOptions, ReferenceView } from './types.ts';
 
 /** Scene units. Keeps the light of a lamp finite in a scene without size. */
 const leastLampRadius = 1e-15;
+const beyondEverything = 1e30;
 const label = 'reference';
 
 /** One view's tracing. */
@@ -25,9 +27,8 @@ interface Job {
   lights: GPUBuffer;
   group: GPUBindGroup;
   rays: number;
-  /** The work so far and that of the next slice, as slices.ts counts it. */
+  /** The work so far, as slices.ts counts it. */
   done: number;
-  budget: number;
 }
 
 function packView({ projection, view, margin }: ReferenceView): ArrayBuffer {
@@ -86,9 +87,20 @@ export async function createReference(
   const sceneGroup = bind(tracePipeline, 0, buffers);
   // A software adapter has no watchdog, and each slice costs it a fixed delay.
   const sliceMs = isSoftwareAdapter(device.adapterInfo) ? 250 : 25;
+  const pacer = createPacer(device, sliceMs);
   let picture = createPicture(device, 1, 1);
   let job: Job | undefined;
   const progress = (): number => (job ? job.done / (job.rays * picture.tiles) : 0);
+
+  /** Submits at most `budget` of work, and says how much it was. */
+  function traceSlice(budget: number): number {
+    if (!job || progress() === 1) return 0;
+    const { firstTile, tileCount, firstRay, rayCount } = nextSlice(job.done, budget, picture.tiles, job.rays);
+    device.queue.writeBuffer(jobBuffer, 0, packStruct(structs.Job, { ...job.values, firstTile, firstRay, rayCount }));
+    dispatch(tracePipeline, [sceneGroup, job.group], tileCount);
+    job.done += tileCount * rayCount;
+    return tileCount * rayCount;
+  }
 
   async function readTruth(): Promise<Truth> {
     const [images, origins] = await Promise.all([
@@ -120,9 +132,10 @@ export async function createReference(
       const sunLength = Math.hypot(...sun.direction) || 1;
       const values = {
         towardsSun: sun.direction.map((value) => value / sunLength),
+        castersEnd: sun.castersEnd ?? beyondEverything,
         sunIrradiance: sun.irradiance,
         lightCount: view.lights.length,
-        lampRadius: Math.max(lampRadius(scene.bounds), leastLampRadius),
+        lampRadius: Math.max(lampRadius(findSubject(scene).bounds), leastLampRadius),
         radius,
         bounceDistance: radius * bleedRadius,
         totalRays: rays,
@@ -130,30 +143,10 @@ export async function createReference(
       job?.lights.destroy();
       const lights = uploadBuffer(device, 'lights', packLights(view.lights));
       const group = bind(tracePipeline, 1, [jobBuffer, lights, sums, ...written]);
-      job = { values, lights, group, rays, done: 0, budget: smallestSlice };
+      job = { values, lights, group, rays, done: 0 };
+      pacer.restart();
     },
-    async step() {
-      // Work that others have queued must not count as this slice's time.
-      await device.queue.onSubmittedWorkDone();
-      const current = job;
-      if (!current || progress() === 1) return;
-      const { firstTile, tileCount, firstRay, rayCount } = nextSlice(
-        current.done,
-        current.budget,
-        picture.tiles,
-        current.rays,
-      );
-      const start = performance.now();
-      device.queue.writeBuffer(
-        jobBuffer,
-        0,
-        packStruct(structs.Job, { ...current.values, firstTile, firstRay, rayCount }),
-      );
-      dispatch(tracePipeline, [sceneGroup, current.group], tileCount);
-      current.done += tileCount * rayCount;
-      await device.queue.onSubmittedWorkDone();
-      current.budget = nextBudget(current.budget, tileCount * rayCount, performance.now() - start, sliceMs);
-    },
+    step: () => pacer.step(traceSlice),
     get progress() {
       return progress();
     },

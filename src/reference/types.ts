@@ -26,8 +26,11 @@ export interface ReferenceView {
   margin: number;
   projection: ArrayLike<number>;
   view: ArrayLike<number>;
-  /** `direction` points towards the sun. A surface facing it sends albedo × irradiance / π. */
-  sun: { direction: Vec3; irradiance: Vec3 };
+  /**
+   * `direction` points towards the sun. A surface facing it sends albedo × irradiance / π. With `castersEnd`, nothing
+   * casts a shadow from further along `direction` than that.
+   */
+  sun: { direction: Vec3; irradiance: Vec3; castersEnd?: number };
   /** Unshadowed, as the renderer draws them. */
   lights: Light[];
   /** Scene units. */

@@ -4,11 +4,12 @@ import { cameraMatrices, type CameraMatrices } from './frame/camera.ts';
 import { frameUniformBytes, frameUniforms } from './frame/frameUniforms.ts';
 import { paneNeeds } from './frame/paneNeeds.ts';
 import { Targets } from './frame/targets.ts';
-import { GpuScene, uploadScene } from './gpuScene/gpuScene.ts';
+import { GpuScene } from './gpuScene/gpuScene.ts';
 import { Upload } from './gpuScene/upload.ts';
+import { uploadScene } from './gpuScene/uploadScene.ts';
 import { createEnvironment } from './lighting/environment.ts';
 import { demoLights, fileLights } from './lighting/lights.ts';
-import { fitShadow, sunFrom } from './lighting/sun.ts';
+import { fitShadow, shadowRegion, sunFrom } from './lighting/sun.ts';
 import { createBlendedPass } from './passes/blended.ts';
 import { createSharedBindings, type FrameContext } from './passes/context.ts';
 import { createDeformPass } from './passes/deform.ts';
@@ -60,13 +61,20 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
     const { margin } = needs;
     fitTargets(frame.target, margin);
     const staleDeformations = scene.setPose(frame.pose);
-    const camera = cameraMatrices(frame.camera, scene.bounds, frame.target.width, frame.target.height, margin);
+    const camera = cameraMatrices(
+      frame.camera,
+      scene.bounds,
+      frame.target.width,
+      frame.target.height,
+      margin,
+      scene.subjectBounds,
+    );
     scene.cull(camera.worldToClip);
     const sun = sunFrom(lighting);
-    const shadow = fitShadow(scene.bounds, sun.direction);
+    const shadow = fitShadow(shadowRegion(scene.movedSubjectBounds, scene.bounds, frame.camera), sun.direction);
     const lights = [
-      ...fileLights(frame.pose.lights, scene.restBounds),
-      ...demoLights(lighting.demoLights, frame.seconds, scene.restBounds),
+      ...fileLights(frame.pose.lights, scene.subjectBounds),
+      ...demoLights(lighting.demoLights, frame.seconds, scene.subjectBounds),
     ];
     const lightBuffers = lightCull.upload(lights, camera.view, targets);
     const context: FrameContext = {
@@ -116,7 +124,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
       panes.encode(context, frame, index, shownOutputs);
       return own;
     });
-    return { ...drawn, margin, sun, lights, outputs };
+    return { ...drawn, margin, sun: { ...sun, castersEnd: shadow.castersEnd }, lights, outputs };
   }
 
   return {

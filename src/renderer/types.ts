@@ -60,8 +60,11 @@ export interface FrameResult {
   /** Covers the margin too. */
   projection: Float32Array;
   view: Float32Array;
-  /** `direction` points towards the sun. A surface facing it sends albedo × irradiance / π. */
-  sun: { direction: Vec3; irradiance: Vec3 };
+  /**
+   * `direction` points towards the sun. A surface facing it sends albedo × irradiance / π. Nothing casts a shadow from
+   * further along `direction` than `castersEnd`, so a sky dome does not.
+   */
+  sun: { direction: Vec3; irradiance: Vec3; castersEnd: number };
   /** The unshadowed lights, in the units of `sun.irradiance` at a distance of one scene unit. */
   lights: Light[];
   /** One for each pane; undefined without an effect. */

@@ -22,6 +22,21 @@ export function growBounds(bounds: Bounds, other: Bounds): Bounds {
   return bounds;
 }
 
+export const boundsAround = (boxes: readonly Bounds[]): Bounds => boxes.reduce(growBounds, emptyBounds());
+
+export const widened = ({ min, max }: Bounds, margin: number): Bounds => ({
+  min: min.map((low) => low - margin) as Vec3,
+  max: max.map((high) => high + margin) as Vec3,
+});
+
+const atMost = (a: Vec3, b: Vec3): boolean => a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2];
+export const contains = (outer: Bounds, inner: Bounds): boolean =>
+  atMost(outer.min, inner.min) && atMost(inner.max, outer.max);
+export const overlaps = (a: Bounds, b: Bounds): boolean => atMost(a.min, b.max) && atMost(b.min, a.max);
+
+export const cornersOf = ({ min, max }: Bounds): Vec3[] =>
+  Array.from({ length: 8 }, (_, corner) => min.map((low, axis) => (corner & (1 << axis) ? max[axis] : low)) as Vec3);
+
 /** Not finite if any position is not. */
 export function boundsOfPositions(positions: Float32Array): Bounds {
   const bounds = emptyBounds();
@@ -54,7 +69,7 @@ export function transformBounds({ min, max }: Bounds, matrix: ArrayLike<number>)
 const farDiagonals = 16;
 
 /** The box's centre if it lies too far out for f32 arithmetic, else undefined. */
-export function farCentreOf(bounds: Bounds): Vec3 | undefined {
+export function farCentreOf(bounds: Bounds, diagonals = farDiagonals): Vec3 | undefined {
   const centre = centreOf(bounds);
-  return Math.hypot(...centre) > farDiagonals * diagonalOf(bounds) ? centre : undefined;
+  return Math.hypot(...centre) > diagonals * diagonalOf(bounds) ? centre : undefined;
 }

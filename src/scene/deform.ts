@@ -1,4 +1,5 @@
-import type { Geometry, InstancePose } from './types.ts';
+import { transformBounds } from './bounds.ts';
+import type { Bounds, Geometry, InstancePose, Pose, Scene } from './types.ts';
 
 function morphed({ positions, morphTargets }: Geometry, morphWeights?: Float32Array): Float32Array {
   let result = positions;
@@ -42,6 +43,13 @@ export function posedPositions(geometry: Geometry, pose: InstancePose): Float32A
     }
   }
   return posed;
+}
+
+/** An instance's box in scene space; undefined if it is deformed, when only the scene's own box is known to hold it. */
+export function instanceBounds(scene: Scene, pose: Pose, index: number): Bounds | undefined {
+  const { matrix, jointMatrices, morphWeights } = pose.instances[index];
+  if (jointMatrices || morphWeights?.some((weight) => weight !== 0)) return undefined;
+  return transformBounds(scene.geometries[scene.instances[index].geometry].bounds, matrix);
 }
 
 /** Whether the matrix turns front faces clockwise. */

@@ -1,10 +1,9 @@
-import { centreOf, diagonalOf, emptyBounds, growBounds } from './bounds.ts';
+import { centreOf, cornersOf, diagonalOf, emptyBounds, growBounds } from './bounds.ts';
 import { type FloorPlan, findFloorPlan } from './framing/floorPlan.ts';
 import { findInsideView, insideFov } from './framing/insideView.ts';
 import { frameSubject, openingViewpoint, openPlanViewpoint, viewpointOf } from './framing/outsideView.ts';
-import { boxSubject, findSubject, type Subject } from './framing/subject.ts';
 import { toScene, voxelize, type Voxels } from './framing/voxels.ts';
-import { solidInstances, triangleCount } from './triangles.ts';
+import { findSubject, type Subject } from './subject.ts';
 import type { Bounds, Camera, Scene, Vec3 } from './types.ts';
 
 export { pickPoint } from './framing/pick.ts';
@@ -21,7 +20,7 @@ function survey(scene: Scene): Survey {
   let known = surveys.get(scene);
   if (!known) {
     const subject = findSubject(scene);
-    const voxels = voxelize(scene, subject.bounds);
+    const voxels = voxelize(scene, subject);
     surveys.set(scene, (known = { ...subject, voxels, plan: findFloorPlan(voxels) }));
   }
   return known;
@@ -38,11 +37,14 @@ function roomsOf({ bounds, voxels, plan }: Survey): Bounds {
   return { min, max: max as Vec3 };
 }
 
-/** The whole model, in a picture `aspect` times as wide as high. */
+/** The whole subject, in a picture `aspect` times as wide as high. */
 export function outsideCamera(scene: Scene, aspect = usualAspect): Camera {
   const known = survey(scene);
   const { bounds, voxels, plan } = known;
-  if (plan.isBuilding && !plan.isRoofed) return frameSubject(boxSubject(roomsOf(known)), openPlanViewpoint, aspect);
+  if (plan.isBuilding && !plan.isRoofed) {
+    const rooms = roomsOf(known);
+    return frameSubject({ bounds: rooms, outline: cornersOf(rooms) }, openPlanViewpoint, aspect);
+  }
   if (plan.opening) return frameSubject(known, openingViewpoint(plan.opening), aspect);
   const facing = voxels.facing.map((part) => part / (voxels.area || 1)) as Vec3;
   return frameSubject(known, viewpointOf(bounds, facing), aspect);
@@ -69,10 +71,10 @@ export function openingCamera(scene: Scene, aspect = usualAspect): Camera {
 /** An occlusion radius in scene units, to two significant digits. */
 export function suggestedRadius(scene: Scene): number {
   if (scene.staging?.radius) return scene.staging.radius;
-  const { bounds, voxels, plan } = survey(scene);
+  const { bounds, voxels, plan, solidTriangles } = survey(scene);
   // In a building it lies between the size of a person and that of the whole.
   // Outside, a model of few triangles has few and large features, which need a larger share of its size.
-  const share = 0.1 * (1000 / triangleCount(scene, solidInstances(scene))) ** (1 / 6);
+  const share = 0.1 * (1000 / solidTriangles) ** (1 / 6);
   const radius = plan.isBuilding
     ? Math.sqrt(plan.eyeHeight * voxels.cellSize * diagonalOf(bounds)) / 8
     : diagonalOf(bounds) * Math.min(Math.max(share, 0.04), 0.12);

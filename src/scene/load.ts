@@ -1,3 +1,4 @@
+import { farCentreOf } from './bounds.ts';
 import { createDecoders } from './decoders/decoders.ts';
 import { openModel } from './files/openModel.ts';
 import type { ModelSource, OpenedModel } from './files/types.ts';
@@ -16,7 +17,8 @@ import { buildPoses } from './gltf/poses.ts';
 import { cornersOf } from './gltf/topology.ts';
 import { createPace, mapConcurrently, type Pace } from './pacing.ts';
 import { createProgress, type Progress } from './progress.ts';
-import type { Scene } from './types.ts';
+import { findSubject } from './subject.ts';
+import type { Scene, Vec3 } from './types.ts';
 
 export type { ModelSource };
 
@@ -30,6 +32,8 @@ export interface LoadOptions {
 
 /** Enough to keep every core and connection busy, without holding every undecoded file at once. */
 const concurrent = { geometries: 128, textures: 24 };
+/** A subject this many of its diagonals from the scene's origin becomes the origin. */
+const farSubjectDiagonals = 100;
 
 async function buildScene(
   model: OpenedModel,
@@ -73,7 +77,7 @@ async function buildScene(
     const imageOf = new Map<number, number>();
     textureImages.forEach((image, index) => image && imageOf.set(plan.textures[index], images.indexOf(image)));
     const materials = plan.materials.map((index) => readMaterial(json, index, imageOf, warnings));
-    return {
+    const scene: Scene = {
       name: model.name,
       geometries,
       materials,
@@ -85,6 +89,12 @@ async function buildScene(
       sceneIndex: plan.sceneIndex,
       warnings: [...warnings].sort(),
     };
+    // A stray part at the file's origin hides how far out the rest lies.
+    const subject = await pace(() => findSubject(scene));
+    const far = subject.isWholeScene ? undefined : farCentreOf(subject.bounds, farSubjectDiagonals);
+    if (!far) return scene;
+    const origin = scene.origin.map((part, axis) => part + far[axis]) as Vec3;
+    return { ...scene, ...(await buildPoses(plan, placements, geometries, animations, context, origin)) };
   } catch (error) {
     imageLoader.discard();
     throw error;

@@ -1,6 +1,7 @@
+import { vec3d } from 'wgpu-matrix';
 import { mirrors, posedPositions } from './deform.ts';
 import { checkLimit, limits } from './limits.ts';
-import type { Pose, Scene } from './types.ts';
+import type { Bounds, Pose, Scene, Vec3 } from './types.ts';
 
 export interface SceneTriangles {
   /** 9 a triangle, in scene space, deformed. Front faces are counter-clockwise, under negative scale too. */
@@ -24,6 +25,37 @@ export function triangleCount(scene: Scene, instances: number[]): number {
     (sum, index) => sum + scene.geometries[scene.instances[index].geometry].indices.length / 3,
     0,
   );
+}
+
+/** `a`, `b` and `c` are where a triangle's corners begin in `points`, counter-clockwise from its front. */
+type TriangleVisitor = (points: Float32Array, a: number, b: number, c: number, instance: number) => boolean | void;
+
+/** Visits the triangles of `instances` in scene space, until `visit` returns true. */
+export function forEachTriangle(scene: Scene, pose: Pose, instances: number[], visit: TriangleVisitor): void {
+  for (const instance of instances) {
+    const geometry = scene.geometries[scene.instances[instance].geometry];
+    const { indices } = geometry;
+    const points = posedPositions(geometry, pose.instances[instance]);
+    const [second, third] = mirrors(pose.instances[instance].matrix) ? [2, 1] : [1, 2];
+    for (let at = 0; at < indices.length; at += 3) {
+      if (visit(points, 3 * indices[at], 3 * indices[at + second], 3 * indices[at + third], instance)) return;
+    }
+  }
+}
+
+export const cornersAt = (points: Float32Array, ...starts: number[]): Vec3[] =>
+  starts.map((at) => [points[at], points[at + 1], points[at + 2]]);
+
+/** Of the front, and twice as long as the triangle's area. */
+export const normalOf = ([a, b, c]: Vec3[]): Float64Array => vec3d.cross(vec3d.subtract(b, a), vec3d.subtract(c, a));
+
+/** Fills `box` and returns it. */
+export function triangleBounds(points: Float32Array, a: number, b: number, c: number, box: Bounds): Bounds {
+  for (let axis = 0; axis < 3; axis++) {
+    box.min[axis] = Math.min(points[a + axis], points[b + axis], points[c + axis]);
+    box.max[axis] = Math.max(points[a + axis], points[b + axis], points[c + axis]);
+  }
+  return box;
 }
 
 export function sceneTriangles(scene: Scene, pose: Pose): SceneTriangles {

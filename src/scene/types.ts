@@ -129,7 +129,7 @@ export interface Scene {
   /** Decoded, with straight alpha and no colour conversion. */
   images: (ImageBitmap | ImageData)[];
   instances: Instance[];
-  /** `seconds` wraps around the animation's length. Without `animation`, the scene is at rest. */
+  /** Past the animation's end, `seconds` wraps around. Without `animation`, the scene is at rest. */
   pose(animation?: number, seconds?: number): Pose;
   animations: { name: string; seconds: number }[];
   /** In scene space, at rest. */

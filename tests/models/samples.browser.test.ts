@@ -19,13 +19,28 @@ const device = await testDevice();
 let renderer;
 beforeAll(async () => void (renderer = await createRenderer(device, 'rgba8unorm')));
 
-const colorsIn = ({ data }) => new Set(new Uint32Array(data.buffer)).size;
+const side = 32;
 
-test('an empty view has one colour', async () => {
+/** Of a picture of normals, in which the sky is black: where the model is, and how far a normal's length is from 1. */
+function coverage({ data }) {
+  const pixels = [...Array(side * side).keys()].filter((at) => data[4 * at] + data[4 * at + 1] + data[4 * at + 2] > 0);
+  const [columns, rows] = [pixels.map((at) => at % side), pixels.map((at) => Math.floor(at / side))];
+  const span = (places) => Math.max(...places) - Math.min(...places) + 1;
+  const lengthAt = (at) => Math.hypot(...Array.from(data.subarray(4 * at, 4 * at + 3), (byte) => byte / 127.5 - 1));
+  return {
+    ...{ covered: pixels.length, width: span(columns), height: span(rows) },
+    onBorder: [...columns, ...rows].filter((place) => place === 0 || place === side - 1).length,
+    worstLength: Math.max(...pixels.map((at) => Math.abs(lengthAt(at) - 1))),
+  };
+}
+
+test('an empty view covers nothing', async () => {
   const scene = await triangleModel().load();
   await renderer.setScene(scene);
   const camera = { eye: [0, 0, 5], target: [0, 0, 9], fovY: 40 };
-  expect(colorsIn(await drawPicture(device, renderer, scene, [32, 32], { view: 'normal' }, { camera }))).toBe(1);
+  expect(
+    coverage(await drawPicture(device, renderer, scene, [side, side], { view: 'normal' }, { camera })).covered,
+  ).toBe(0);
 });
 
 test('all the samples are found', (context) => {
@@ -33,21 +48,25 @@ test('all the samples are found', (context) => {
   expect(samples).toHaveLength(112);
 });
 
-test.for(samples)('%s opens and shows in its first view', async (path) => {
+test.for(samples)('%s opens, and fills its first view without being cut off', async (path) => {
   const scene = await loadModel({ url: sampleUrl(path) });
   const ignored = ignoredExtensions[path.split('/')[1]];
   expect(scene.warnings).toEqual(ignored ? [expect.stringContaining(ignored)] : []);
   await renderer.setScene(scene);
+  // At rest, since an animation may leave the first view.
   const lighting = { sunStrength: 0 };
-  const picture = await drawPicture(
-    device,
-    renderer,
-    scene,
-    [32, 32],
-    { view: 'normal' },
-    { lighting, pose: scene.pose(0, 0.2) },
+  const { covered, width, height, onBorder, worstLength } = coverage(
+    await drawPicture(device, renderer, scene, [side, side], { view: 'normal' }, { lighting }),
   );
-  expect(colorsIn(picture)).toBeGreaterThan(1);
+  expect(covered).toBeGreaterThanOrEqual(4);
+  expect(Math.max(width, height)).toBeGreaterThan(0.4 * side);
+  expect(onBorder).toBe(0);
+  expect(worstLength).toBeLessThan(0.03);
+  if (scene.animations.length) {
+    const pose = scene.pose(0, 0.2);
+    const moved = await drawPicture(device, renderer, scene, [side, side], { view: 'normal' }, { lighting, pose });
+    expect(coverage(moved).covered).toBeGreaterThan(covered / 3);
+  }
   closeScene(scene);
 });
 

@@ -2,25 +2,7 @@ import { mat4d, vec3d } from 'wgpu-matrix';
 import { expect, test } from 'vitest';
 import { insideCamera, openingCamera, outsideCamera, pickPoint, suggestedRadius } from '../../src/scene/framing.ts';
 import { rounded, triangleModel } from './support/model.ts';
-
-/** Triangle corners of a box with its faces turned outwards. */
-function box(min, max) {
-  return [0, 1, 2].flatMap((axis) =>
-    [0, 1].flatMap((side) => {
-      const square = [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 0],
-        [1, 1],
-        [0, 1],
-      ];
-      return (side ? square : square.reverse()).flatMap(([u, v]) =>
-        [0, 1, 2].map((lane) => ([side, u, v][(lane - axis + 3) % 3] ? max : min)[lane]),
-      );
-    }),
-  );
-}
+import { box } from './support/shapes.ts';
 
 /** A hall 30 long in z, 8 wide and 4 high inside. */
 const openHall = [

@@ -14,6 +14,7 @@ struct Job {
   rayCount: u32,
   totalRays: u32,
   bounceDistance: f32, // At least `radius`.
+  castersEnd: f32, // Along `towardsSun`, from the origin. A sky dome lies beyond it.
   lampRadius: f32, // A light grows no brighter within this distance.
 }
 
@@ -66,7 +67,9 @@ fn radianceAt(hit: Hit, direction: vec3f, clearance: f32) -> vec3f {
   let position = triangle.corner + hit.barycentric.x * triangle.edge1 + hit.barycentric.y * triangle.edge2;
 
   var irradiance = job.sunIrradiance * max(0, dot(normal, job.towardsSun));
-  if (any(irradiance > vec3f(0)) && castRay(position + normal * clearance, job.towardsSun, 1e30, true).triangle != miss) {
+  let start = position + normal * clearance;
+  let toLastCaster = job.castersEnd - dot(start, job.towardsSun);
+  if (any(irradiance > vec3f(0)) && castRay(start, job.towardsSun, toLastCaster, true).triangle != miss) {
     irradiance = vec3f(0);
   }
   for (var light = 0u; light < job.lightCount; light++) {

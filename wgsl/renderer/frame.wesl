@@ -18,7 +18,7 @@ struct Frame {
   sunIrradiance: vec3f,
   exposure: f32,
   size: vec2f, // Of the G-buffer, margin included.
-  clipDistances: vec2f,
+  depthViewRange: vec2f, // The distances that the depth view shows lightest and darkest.
   layerGap: vec2f, // The second layer lies at least x + y * distance behind the first.
   margin: i32,
   sceneSize: f32,

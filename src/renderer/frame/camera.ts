@@ -27,20 +27,29 @@ function viewMatrix({ eye, target, up = [0, 1, 0] }: Camera): Float64Array {
   return mat4d.inverse(viewToWorld);
 }
 
-/** `width` and `height` are the picture's, without the margin. The clip planes hug `bounds`. */
+/** Distances from the camera that hold `bounds`. The near one comes close enough for a model whose diagonal is `size`. */
+export function depthRange(
+  { view }: Pick<CameraMatrices, 'view'>,
+  bounds: Bounds,
+  size = diagonalOf(bounds),
+): number[] {
+  const seen = transformBounds(bounds, view);
+  const slack = 0.02 * size;
+  const far = Math.max(-seen.min[2], 0) * 1.001 + slack;
+  return [Math.max(-seen.max[2] * 0.999 - slack, Math.min(far, size) * leastNear), far];
+}
+
+/** `width` and `height` are the picture's, without the margin. The clip planes hug `bounds`, and come close enough for `subject`. */
 export function cameraMatrices(
   camera: Camera,
   bounds: Bounds,
   width: number,
   height: number,
   margin: number,
+  subject = bounds,
 ): CameraMatrices {
   const view = viewMatrix(camera);
-  const seen = transformBounds(bounds, view);
-  const size = diagonalOf(bounds);
-  const slack = 0.02 * size;
-  const far = Math.max(-seen.min[2], 0) * 1.001 + slack;
-  const near = Math.max(-seen.max[2] * 0.999 - slack, Math.min(far, size) * leastNear);
+  const [near, far] = depthRange({ view }, bounds, diagonalOf(subject));
 
   const orthographic = camera.orthoHeight !== undefined;
   const pictureHeight = camera.orthoHeight ?? 2 * Math.tan((camera.fovY * Math.PI) / 360);

@@ -7,7 +7,7 @@ import type { LightingSettings } from '../lighting/lightingTable.ts';
 import type { ShadowFit, Sun } from '../lighting/sun.ts';
 import type { FrameContext } from '../passes/context.ts';
 import { lightWords, tilesAlong } from '../passes/lightCull.ts';
-import type { CameraMatrices } from './camera.ts';
+import { depthRange, type CameraMatrices } from './camera.ts';
 
 export interface FrameValues {
   previousCamera: CameraMatrices;
@@ -27,7 +27,7 @@ export const frameUniformBytes = structs.Frame.size;
 export function frameUniforms({ camera, targets, scene }: FrameContext, values: FrameValues): ArrayBuffer {
   const { previousCamera, lighting, sun, shadow, shadowMapSize, lightCount, layerGap } = values;
   const viewToWorld = mat4d.inverse(camera.view);
-  const sceneSize = diagonalOf(scene.restBounds);
+  const sceneSize = diagonalOf(scene.subjectBounds);
   return packStruct(structs.Frame, {
     ...{ viewToWorld, shadowMapSize, lightCount, layerGap, sceneSize },
     view: camera.view,
@@ -43,13 +43,13 @@ export function frameUniforms({ camera, targets, scene }: FrameContext, values: 
     ambientScale: lighting.ambientStrength,
     exposure: 2 ** lighting.exposure,
     size: [targets.width, targets.height],
-    clipDistances: [camera.near, camera.far],
+    depthViewRange: depthRange(camera, scene.movedSubjectBounds),
     margin: targets.margin,
     lightWords: lightWords(lightCount),
     tilesAcross: tilesAlong(targets.width),
     orthographic: camera.orthographic,
     bakedOcclusion: lighting.bakedOcclusion,
     builtInSky: values.builtInSky,
-    lightRadius: lampRadius(scene.restBounds),
+    lightRadius: lampRadius(scene.subjectBounds),
   });
 }

@@ -1,13 +1,10 @@
 import { mat4d } from 'wgpu-matrix';
-import { diagonalOf, emptyBounds, growBounds, transformBounds } from '../../scene/bounds.ts';
-import { outlineMaterials } from '../../scene/outlines.ts';
-import type { Bounds, InstancePose, Material, Pose, Scene } from '../../scene/types.ts';
-import { remembered, type Bindings } from '../bindings.ts';
+import { boundsAround, diagonalOf, transformBounds } from '../../scene/bounds.ts';
+import type { Bounds, InstancePose, Material, Pose } from '../../scene/types.ts';
 import { frustumTest } from '../frame/frustum.ts';
-import { createDeformation, uploadDeformSource, type Deformation, type DeformSource } from './deformation.ts';
-import { placementFloats, uploadMesh, type Mesh } from './geometryBuffers.ts';
-import { materialUploader } from './materials.ts';
-import { Upload } from './upload.ts';
+import type { Deformation } from './deformation.ts';
+import { placementFloats, type Mesh } from './geometryBuffers.ts';
+import type { Upload } from './upload.ts';
 
 /** One instance, ready to draw. */
 export interface Drawable {
@@ -21,6 +18,8 @@ export interface Drawable {
   objectBox: Bounds;
   /** Lines, points and cartoon outlines neither cast shadows nor enter the second layer. */
   blocksLight: boolean;
+  /** The shadow map follows the subject's parts. Scenery is ground or sky that it would cut off, and casts no shadow. */
+  role: 'subject' | 'scenery' | 'other';
   deformation?: Deformation;
   pose?: InstancePose;
   /** In scene space, in this pose. */
@@ -43,6 +42,10 @@ function usableBounds(bounds: Bounds): Bounds {
 /** A scene on the GPU, in its latest pose. */
 export class GpuScene {
   readonly restBounds: Bounds;
+  /** Of what there is to look at, which sets the scale of lights and clip planes. */
+  readonly subjectBounds: Bounds;
+  /** Holds the subject as it was found and in the current pose. */
+  movedSubjectBounds: Bounds;
   /** Holds the scene at rest and in the current pose. */
   bounds: Bounds;
   /** Counts the poses in which something that casts a shadow moved. */
@@ -57,8 +60,10 @@ export class GpuScene {
     private readonly upload: Upload,
     private readonly drawables: Drawable[],
     bounds: Bounds,
+    subjectBounds = bounds,
   ) {
     this.bounds = this.restBounds = usableBounds(bounds);
+    this.movedSubjectBounds = this.subjectBounds = usableBounds(subjectBounds);
     this.placements = new Float32Array(placementFloats * drawables.length);
     this.placementBuffer = upload.buffer('instances', this.placements.byteLength, GPUBufferUsage.VERTEX);
     this.opaque = drawables.filter(({ material }) => material.alphaMode !== 'blend');
@@ -81,8 +86,11 @@ export class GpuScene {
     if (!changed) return stale;
     this.upload.device.queue.writeBuffer(this.placementBuffer, 0, this.placements);
     if (this.opaque.some(({ moved, blocksLight }) => moved && blocksLight)) this.shadowVersion++;
-    const boxes = this.drawables.map(({ box }) => box).filter((box) => Number.isFinite(diagonalOf(box)));
-    this.bounds = boxes.reduce(growBounds, growBounds(emptyBounds(), this.restBounds));
+    const shown = this.drawables.filter(({ box }) => Number.isFinite(diagonalOf(box)));
+    // What an animation hides by scaling it to zero can be parked anywhere.
+    const parts = shown.filter(({ role, box }) => role === 'subject' && diagonalOf(box) > 0);
+    this.bounds = boundsAround([this.restBounds, ...shown.map(({ box }) => box)]);
+    this.movedSubjectBounds = boundsAround([this.subjectBounds, ...parts.map(({ box }) => box)]);
     return stale;
   }
 
@@ -104,65 +112,5 @@ export class GpuScene {
     drawable.pose = pose;
     drawable.mirrored = mat4d.determinant(pose.matrix) < 0;
     drawable.box = transformBounds(drawable.deformation?.setPose(pose) ?? drawable.objectBox, pose.matrix);
-  }
-}
-
-/** Solid surfaces go first, so that the depth test spares the cut-outs' dearer fragments. */
-function drawingOrder({ instances, materials, geometries }: Scene): number[] {
-  const cutOut = (index: number): number => Number(materials[instances[index].material].alphaMode === 'mask');
-  return [...instances.keys()]
-    .filter((index) => geometries[instances[index].geometry].indices.length > 0)
-    .sort((a, b) => {
-      const [first, second] = [instances[a], instances[b]];
-      return cutOut(a) - cutOut(b) || first.material - second.material || first.geometry - second.geometry;
-    });
-}
-
-export async function uploadScene(
-  device: GPUDevice,
-  scene: Scene,
-  materialBindings: Bindings,
-  onProgress?: (fraction: number) => void,
-): Promise<GpuScene> {
-  const upload = new Upload(device);
-  try {
-    const uploadMaterial = materialUploader(upload, scene, materialBindings);
-    const groups = new Map<Material, Promise<GPUBindGroup>>();
-    const meshes = new Map<number, Mesh>();
-    const deformSources = new Map<number, DeformSource>();
-    const rest = scene.pose().instances;
-    const order = drawingOrder(scene);
-    const outlines = outlineMaterials(scene);
-    const drawables: Drawable[] = [];
-    for (const [slot, instance] of order.entries()) {
-      const geometryIndex = scene.instances[instance].geometry;
-      const geometry = scene.geometries[geometryIndex];
-      const material = scene.materials[scene.instances[instance].material];
-      const mesh = remembered(meshes, geometryIndex, () => uploadMesh(upload, geometry));
-      let deformation: Deformation | undefined;
-      if (geometry.morphTargets.length || (geometry.joints && rest[instance].jointMatrices)) {
-        const source = remembered(deformSources, geometryIndex, () => uploadDeformSource(upload, geometry));
-        deformation = createDeformation(upload, source, mesh, rest[instance]);
-      }
-      drawables.push({
-        ...{ instance, slot, material, deformation },
-        mesh: deformation?.mesh ?? mesh,
-        materialGroup: await remembered(groups, material, () => uploadMaterial(material)),
-        blocksLight: geometry.topology === 'triangle-list' && !outlines[scene.instances[instance].material],
-        objectBox: geometry.bounds,
-        box: emptyBounds(),
-        mirrored: mat4d.determinant(rest[instance].matrix) < 0,
-        moved: false,
-        inView: false,
-      });
-      if (slot % Math.ceil(order.length / 100) === 0) onProgress?.(slot / order.length);
-      await upload.breathe();
-    }
-    const uploaded = new GpuScene(upload, drawables, scene.bounds);
-    await upload.checkMemory();
-    return uploaded;
-  } catch (error) {
-    upload.destroy();
-    throw error;
   }
 }

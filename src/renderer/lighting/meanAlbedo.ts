@@ -1,4 +1,5 @@
 import { vec3d } from 'wgpu-matrix';
+import { findSubject } from '../../scene/subject.ts';
 import type { Geometry, Material, Scene } from '../../scene/types.ts';
 import { remembered } from '../bindings.ts';
 
@@ -38,17 +39,18 @@ function surfaceArea({ indices, positions }: Geometry, matrix: Float32Array, sam
   return area;
 }
 
-/** Luminance of the base colour, averaged over the scene's surface area. */
+/** Luminance of the base colour, averaged over the subject's surface area. */
 export function meanAlbedo(scene: Scene): number {
   const images = new Map<number, number>();
   const albedo = ({ baseColor, baseColorTexture: use }: Material): number =>
     luminance(baseColor) * (use ? remembered(images, use.image, () => imageLuminance(scene.images[use.image])) : 1);
-  const poses = scene.pose().instances;
-  const samples = Math.ceil(sampledTriangles / scene.instances.length);
+  const { pose, instances } = findSubject(scene);
+  const samples = Math.ceil(sampledTriangles / instances.length);
   let [sum, total] = [0, 0];
-  scene.instances.forEach(({ geometry, material }, index) => {
+  instances.forEach((index) => {
+    const { geometry, material } = scene.instances[index];
     if (scene.geometries[geometry].topology !== 'triangle-list') return;
-    const area = surfaceArea(scene.geometries[geometry], poses[index].matrix, samples);
+    const area = surfaceArea(scene.geometries[geometry], pose.instances[index].matrix, samples);
     sum += area * albedo(scene.materials[material]);
     total += area;
   });

@@ -1,5 +1,6 @@
 import { sizeOf } from '../../scene/bounds.ts';
 import { openingCamera } from '../../scene/framing.ts';
+import { findSubject } from '../../scene/subject.ts';
 import type { Scene, Vec3 } from '../../scene/types.ts';
 import type { LightingSettings } from './lightingTable.ts';
 import { typicalIrradiance } from './lights.ts';
@@ -11,7 +12,7 @@ type Changes = Partial<LightingSettings>;
 const noticeableIrradiance = 0.5;
 
 function opensIndoors(scene: Scene): boolean {
-  const { min, max } = scene.bounds;
+  const { min, max } = findSubject(scene).bounds;
   const { eye, target } = openingCamera(scene);
   return [eye, target].every((point) => point.every((value, axis) => value > min[axis] && value < max[axis]));
 }
@@ -27,7 +28,7 @@ function metered(scene: Scene, wanted: number, least: number, most: number): num
  * It stands high, to reach the foot of a long wall in a deep court.
  */
 function indoorLighting(scene: Scene): Changes {
-  const [width, , depth] = sizeOf(scene.bounds);
+  const [width, , depth] = sizeOf(findSubject(scene).bounds);
   const exposure = metered(scene, 0.45, -0.5, 1.5);
   return {
     sunAzimuth: width >= depth ? 35 : 55,
@@ -52,7 +53,7 @@ function sunAngles([x, y, z]: Vec3): Changes {
 export function lightingFor(scene: Scene): Changes {
   const hasOwnLights = scene
     .pose()
-    .lights.some((light) => typicalIrradiance(light, scene.bounds) > noticeableIrradiance);
+    .lights.some((light) => typicalIrradiance(light, findSubject(scene).bounds) > noticeableIrradiance);
   return {
     ...(opensIndoors(scene) ? indoorLighting(scene) : outdoorLighting(scene)),
     ...(hasOwnLights && { sunStrength: 0.5, ambientStrength: 0.5 }),

@@ -18,7 +18,9 @@ export interface ShadowPass {
 const format = 'depth16unorm';
 
 function casters(scene: GpuScene, alphaMode: 'opaque' | 'mask'): Drawable[] {
-  return scene.opaque.filter((drawable) => drawable.blocksLight && drawable.material.alphaMode === alphaMode);
+  return scene.opaque.filter(
+    ({ blocksLight, role, material }) => blocksLight && role !== 'scenery' && material.alphaMode === alphaMode,
+  );
 }
 
 export async function createShadowPass(device: GPUDevice, shared: SharedBindings): Promise<ShadowPass> {

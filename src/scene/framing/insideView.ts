@@ -22,7 +22,7 @@ function rayOf([x, , z]: Vec3, right: number, up: number): Vec3 {
   return [(x - z * right) / length, up / length, (z + x * right) / length];
 }
 
-/** High for a deep, detailed view with nothing close to the lens, and about as much to the left as to the right. */
+/** High for a deep, detailed view with nothing close to the eye, and about as much to the left as to the right. */
 function scoreOf(voxels: Voxels, { eye, heading, depth }: View): number {
   let score = 0;
   for (const up of upwards) {
@@ -46,12 +46,12 @@ export function findInsideView(voxels: Voxels, { spots, eyeHeight }: FloorPlan):
     if (probes.some(({ distance }) => distance < eyeHeight / 2)) return [];
     const depths = probes.map(({ distance, met }) => (met === 'front' ? distance : distance / 4));
     return depths.map((depth, index) => {
-      const fan = [-2, -1, 0, 1, 2].map((turn) => depths[(index + turn + depths.length) % depths.length]);
+      const nearby = [-2, -1, 0, 1, 2].map((turn) => depths[(index + turn + depths.length) % depths.length]);
       return {
         eye,
         heading: directions[index],
         depth,
-        openness: fan.reduce((sum, each) => sum + Math.log(1 + each), 0),
+        openness: nearby.reduce((sum, each) => sum + Math.log(1 + each), 0),
       };
     });
   });

@@ -1,7 +1,7 @@
 import { vec3d } from 'wgpu-matrix';
 import { centreOf, diagonalOf, sizeOf } from '../bounds.ts';
+import type { Subject } from '../subject.ts';
 import type { Bounds, Camera, Vec3 } from '../types.ts';
-import type { Subject } from './subject.ts';
 
 const outsideFov = 40;
 /** The part of the picture that the model may fill. */
@@ -31,7 +31,11 @@ export function viewpointOf(bounds: Bounds, facing: Vec3): Vec3 {
 }
 
 /** Looks at the subject's middle, from as close as keeps it all in a picture `aspect` times as wide as high. */
-export function frameSubject({ bounds, outline }: Subject, viewpoint: Vec3, aspect: number): Camera {
+export function frameSubject(
+  { bounds, outline }: Pick<Subject, 'bounds' | 'outline'>,
+  viewpoint: Vec3,
+  aspect: number,
+): Camera {
   const back = vec3d.normalize(viewpoint);
   const right = vec3d.normalize(vec3d.cross([0, 1, 0], back));
   const up = vec3d.cross(back, right);
@@ -41,8 +45,8 @@ export function frameSubject({ bounds, outline }: Subject, viewpoint: Vec3, aspe
   let distance = diagonalOf(bounds) * 0.6;
   for (const point of outline) {
     vec3d.subtract(point, target, offset);
-    const reach = Math.max(Math.abs(vec3d.dot(offset, right)) / aspect, Math.abs(vec3d.dot(offset, up)));
-    distance = Math.max(distance, vec3d.dot(offset, back) + reach / tangent);
+    const sideways = Math.max(Math.abs(vec3d.dot(offset, right)) / aspect, Math.abs(vec3d.dot(offset, up)));
+    distance = Math.max(distance, vec3d.dot(offset, back) + sideways / tangent);
   }
   return { eye: [...vec3d.addScaled(target, back, distance)] as Vec3, target, fovY: outsideFov };
 }

@@ -1,7 +1,6 @@
-import { posedPositions } from '../deform.ts';
+import { instanceBounds, posedPositions } from '../deform.ts';
 import { solidInstances, surfaceInstances } from '../triangles.ts';
 import type { Bounds, Pose, Scene, Vec3 } from '../types.ts';
-import { instanceBounds } from './subject.ts';
 
 function meetsBox({ min, max }: Bounds, origin: Vec3, direction: Vec3, farthest: number): boolean {
   let [enter, leave] = [0, farthest];

@@ -1,7 +1,8 @@
 import { sizeOf } from '../bounds.ts';
 import { mirrors, posedPositions } from '../deform.ts';
+import type { Subject } from '../subject.ts';
 import { surfaceInstances, triangleCount } from '../triangles.ts';
-import type { Bounds, Scene, Vec3 } from '../types.ts';
+import type { Scene, Vec3 } from '../types.ts';
 
 /** A coarse copy of the scene in which rays are cheap. Points and distances in it are measured in cells. */
 export interface Voxels {
@@ -26,6 +27,9 @@ const longestSide = 160;
 const mostTriangles = 300_000;
 /** Keeps a heap of large overlapping triangles from taking seconds. */
 const mostSamples = 6_000_000;
+/** In cells, summed over the axes. A longer edge leaves the grid; past the second, f32 no longer resolves a cell. */
+const longestEdge = 3 * longestSide + 3;
+const longestHalvedEdge = 2 ** 23;
 /** Samples a cell's width along a triangle; enough to leave no holes. */
 const sampleDensity = 1.5;
 
@@ -62,10 +66,8 @@ function stamp(voxels: Voxels, p: Float32Array, a: number, b: number, c: number)
   facing[0] += nx;
   facing[1] += ny;
   facing[2] += nz;
-  // A ground plane may reach far beyond the grid.
-  const mostSteps = 4 * longestSide;
-  const uSteps = Math.min(mostSteps, Math.ceil(Math.sqrt(ux * ux + uy * uy + uz * uz) * sampleDensity));
-  const vSteps = Math.min(mostSteps, Math.ceil(Math.sqrt(vx * vx + vy * vy + vz * vz) * sampleDensity));
+  const uSteps = Math.ceil(Math.sqrt(ux * ux + uy * uy + uz * uz) * sampleDensity);
+  const vSteps = Math.ceil(Math.sqrt(vx * vx + vy * vy + vz * vz) * sampleDensity);
   const bits = facingBits(nx, ny, nz, 0.3 * area) | (ny > 0.97 * area ? floorBit : 0) | (area < 4 ? detailBit : 0);
   for (let i = 0; i <= uSteps; i++) {
     const u = i / uSteps;
@@ -81,10 +83,32 @@ function stamp(voxels: Voxels, p: Float32Array, a: number, b: number, c: number)
   return (uSteps * vSteps) / 2;
 }
 
-const spansCells = (p: Float32Array, a: number, b: number): boolean =>
-  Math.abs(p[a] - p[b]) + Math.abs(p[a + 1] - p[b + 1]) + Math.abs(p[a + 2] - p[b + 2]) > 1;
+function missesGrid(size: Vec3, p: Float32Array, a: number, b: number, c: number): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    if (Math.max(p[a + axis], p[b + axis], p[c + axis]) < 0) return true;
+    if (Math.min(p[a + axis], p[b + axis], p[c + axis]) >= size[axis]) return true;
+  }
+  return false;
+}
 
-export function voxelize(scene: Scene, bounds: Bounds): Voxels {
+/** A vast ground's triangle is halved again and again, and only its parts within the grid are marked. */
+function stampWithin(voxels: Voxels, p: Float32Array, a: number, b: number, c: number): number {
+  const longest = Math.max(edgeLength(p, a, b), edgeLength(p, b, c), edgeLength(p, c, a));
+  if (longest <= longestEdge) return stamp(voxels, p, a, b, c);
+  if (longest > longestHalvedEdge) return 0;
+  if (edgeLength(p, a, b) < longest) return stampWithin(voxels, p, b, c, a);
+  const corners = Float32Array.from({ length: 12 }, (_, at) =>
+    at < 9 ? p[[a, b, c][Math.floor(at / 3)] + (at % 3)] : (p[a + at - 9] + p[b + at - 9]) / 2,
+  );
+  const half = (from: number, to: number): number =>
+    missesGrid(voxels.size, corners, from, to, 6) ? 0 : stampWithin(voxels, corners, from, to, 6);
+  return half(0, 9) + half(9, 3);
+}
+
+const edgeLength = (p: Float32Array, a: number, b: number): number =>
+  Math.abs(p[a] - p[b]) + Math.abs(p[a + 1] - p[b + 1]) + Math.abs(p[a + 2] - p[b + 2]);
+
+export function voxelize(scene: Scene, { bounds, pose: { instances } }: Subject): Voxels {
   const extent = sizeOf(bounds);
   const cellSize = Math.max(
     Math.max(...extent) / longestSide,
@@ -105,7 +129,6 @@ export function voxelize(scene: Scene, bounds: Bounds): Voxels {
   // Glass counts: it closes a room as a wall does.
   const surfaces = surfaceInstances(scene);
   const thinning = Math.ceil(triangleCount(scene, surfaces) / mostTriangles);
-  const { instances } = scene.pose();
   let samples = 0;
   let small = 0;
   for (const index of surfaces) {
@@ -120,8 +143,9 @@ export function voxelize(scene: Scene, bounds: Bounds): Voxels {
       const a = indices[at] * 3;
       const b = indices[at + second] * 3;
       const c = indices[at + third] * 3;
-      if (!spansCells(points, a, b) && !spansCells(points, a, c) && small++ % thinning !== 0) continue;
-      samples += stamp(voxels, points, a, b, c);
+      if (missesGrid(size, points, a, b, c)) continue;
+      if (edgeLength(points, a, b) <= 1 && edgeLength(points, a, c) <= 1 && small++ % thinning !== 0) continue;
+      samples += stampWithin(voxels, points, a, b, c);
       if (samples > mostSamples) return voxels;
     }
     if (scene.materials[scene.instances[index].material].doubleSided) voxels.facing = facingBefore;

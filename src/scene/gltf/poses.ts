@@ -54,9 +54,10 @@ export async function buildPoses(
   geometries: Geometry[],
   animations: Animation[],
   context: LoadContext,
+  start: Vec3 = [0, 0, 0],
 ): Promise<Pick<Scene, 'pose' | 'bounds' | 'origin'>> {
   // The bounds come from f32 poses, so the first centre is rough; another round corrects it.
-  let origin: Vec3 = [0, 0, 0];
+  let origin = start;
   let rest = await restAround(origin, plan, placements, geometries, context);
   for (let round = 0; round < 2; round++) {
     const centre = farCentreOf(rest.bounds);
@@ -67,6 +68,15 @@ export async function buildPoses(
   // A lone point still needs a size for cameras and shadows to fit.
   if (diagonalOf(rest.bounds) === 0) growBounds(rest.bounds, { min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] });
   return { origin, bounds: rest.bounds, pose: createPose(context.json, plan, placements, animations, rest, origin) };
+}
+
+/** Keys are f32, so a clip of 0.7 s ends a little before or after 0.7. As a share of its length. */
+const keyRounding = 1e-6;
+
+/** The clip loops, but its own end shows the last pose and not the first again. */
+function timeInClip(seconds: number, length: number): number {
+  if (Math.abs(seconds - length) <= keyRounding * length) return length;
+  return seconds - Math.floor(seconds / length) * length || 0;
 }
 
 /** Kept apart from the load's context, so that a scene does not hold on to its file's bytes. */
@@ -104,7 +114,7 @@ function createPose(
   return (index, seconds = 0) => {
     const animation = index === undefined ? undefined : animations[index];
     if (!animation) return restPose;
-    const time = seconds - Math.floor(seconds / animation.seconds) * animation.seconds || 0;
+    const time = timeInClip(seconds, animation.seconds);
     const transforms = new Map<number, Transform>();
     const weights = new Map<number, number[]>();
     for (const channel of animation.channels) {

@@ -17,7 +17,9 @@ const weightSum = 12;
 
 // `offset` is in uv. Uphill taps follow the receiver's plane, so that it does not shadow itself.
 fn shadowTap(centre: vec3f, slope: vec2f, offset: vec2f) -> f32 {
-  return textureSampleCompareLevel(shadowMap, shadowSampler, centre.xy + offset, centre.z + min(dot(slope, offset), 0));
+  // A ground can lie beyond the map's far plane, where only the cleared 1 counts as nothing in the way.
+  let depth = min(centre.z + min(dot(slope, offset), 0), 1);
+  return textureSampleCompareLevel(shadowMap, shadowSampler, centre.xy + offset, depth);
 }
 
 fn sunVisibility(position: vec3f, faceNormal: vec3f) -> f32 {
@@ -26,6 +28,9 @@ fn sunVisibility(position: vec3f, faceNormal: vec3f) -> f32 {
   let texel = max(extent.x, extent.y) / frame.shadowMapSize;
   let lift = texel * (shadowOffsetFacing + shadowOffsetGrazing * length(normal.xy));
   let centre = (frame.viewToShadowMap * vec4f(position + faceNormal * lift, 1)).xyz;
+  if (any(centre.xy != saturate(centre.xy))) {
+    return 1;
+  }
   let slope = normal.xy / max(-normal.z, steepestReceiver) * extent.xy / extent.z;
 
   let within = fract(centre.xy * frame.shadowMapSize + 0.5);

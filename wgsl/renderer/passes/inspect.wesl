@@ -35,7 +35,8 @@ fn inspect(pixel: vec2i) -> vec3f {
     case albedoView: { return encodeSrgb(albedoColor(loadSurface(pixel))); }
     case normalView: { return loadSurface(pixel).normal * 0.5 + 0.5; }
     case depthView: {
-      let along = (viewDistance(depth) - frame.clipDistances.x) / (frame.clipDistances.y - frame.clipDistances.x);
+      let range = frame.depthViewRange;
+      let along = (viewDistance(depth) - range.x) / (range.y - range.x);
       return vec3f(1 - depthContrast * sqrt(saturate(along)));
     }
     case directView: { return toneMap(loadDirectLight(pixel) * frame.exposure); }
