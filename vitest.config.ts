@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
@@ -15,11 +15,25 @@ const common = {
   provide: { sharedFolder: existsSync(sharedFolder) ? sharedFolder : '' },
 };
 
+/** Babylon.js is imported by many deep paths, so they are read from the code. */
+function babylonImports(folder: string): string[] {
+  const path = resolve(import.meta.dirname, folder);
+  const names = existsSync(path) ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
+  const code = names.filter((name) => name.endsWith('.ts')).map((name) => readFileSync(resolve(path, name), 'utf8'));
+  return (
+    code
+      .join()
+      .replace(/^import type [^;]*;/gm, '')
+      .match(/(?<=(?:from|import) ')@babylonjs\/[^']+/g) ?? []
+  );
+}
+
 /** One that Vite meets only in mid-run reloads the page, and can leave two copies of three.js in it. */
 const browserDependencies = [
   ...['@loaders.gl/gltf', 'fast-check', 'fast-png', 'fflate', 'meshoptimizer/decoder', 'meshoptimizer/encoder'],
   ...workerDependencies,
-  'n8ao',
+  ...['n8ao', 'playcanvas'],
+  ...new Set(['src/babylon', 'tests/engines', 'bench/engines'].flatMap(babylonImports)),
   ...['three', 'three/tsl', 'three/webgpu', 'three/addons/postprocessing/Pass.js', 'webgpu-utils', 'wgpu-matrix'],
   ...['Bloom', 'Denoise', 'GTAO', 'SSAO', 'SSGI', 'TRAA'].map((name) => `three/addons/tsl/display/${name}Node.js`),
 ];
