@@ -75,6 +75,14 @@ test('side files are found even if the likeliest code page is the wrong one', as
   expectTextured(scene, [expect.stringContaining('not UTF-8')]);
 });
 
+test('one stray byte does not spoil the other names of a UTF-8 file', async () => {
+  const { model, sides } = filesNamed('Stühle');
+  model.json.nodes[0].name = '#';
+  const scene = await loadFiles({ 'a.glb': respelled(model.glb(), '\x92'), ...sides });
+  expectTextured(scene, [expect.stringContaining('some bytes lost')]);
+  expect(scene.sceneNames).toEqual(['Stühle']);
+});
+
 test('broken JSON that is not UTF-8 says both', async () => {
   await expect(loadFiles({ 'a.gltf': raw('{ "a": "\x95\x5c" ] }') })).rejects.toThrow(/not valid JSON.*not UTF-8/);
 });

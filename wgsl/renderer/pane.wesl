@@ -14,6 +14,7 @@ const errorView = 8;
 struct Pane {
   source: vec4f, // Corner and size, in pixels of the picture.
   destination: vec4f, // The same on the target.
+  texelSize: vec2f, // Of the picture, in uv.
   view: u32,
   effectMargin: i32, // 0 for the reference, whose textures have none.
   hasVisibility: u32,

@@ -16,7 +16,7 @@ export interface LightCullPass {
   destroy(): void;
 }
 
-const { tileSize, lightsPerWord } = constants;
+const { blockSize, tileSize, lightsPerWord } = constants;
 
 export const tilesAlong = (pixels: number): number => Math.ceil(pixels / tileSize);
 export const lightWords = (lightCount: number): number => Math.ceil(lightCount / lightsPerWord);
@@ -64,17 +64,18 @@ export async function createLightCullPass(device: GPUDevice, shared: SharedBindi
         lights.map((light) => lightValues(light, view)),
       );
       device.queue.writeBuffer(reserve(0, 'lights', structs.Light.size * lightsPerWord * words), 0, packed);
-      reserve(1, 'tile depths', 8 * tiles);
+      reserve(1, 'tile depths', structs.TileDepths.size * tiles);
       return [buffers[0], reserve(2, 'tile lights', 8 * tiles * words)];
     },
     encode(context, lightCount) {
       if (!lightCount) return;
       const { targets } = context;
       const [across, down] = [targets.width, targets.height].map(tilesAlong);
+      context.encoder.clearBuffer(buffers[1]);
       const pass = beginCompute(context, label);
       pass.setBindGroup(1, bindings.group(targets.get('depth'), ...buffers));
       pass.setPipeline(measure);
-      dispatchThreads(pass, shader.workgroupSizes.measureTiles, across, down);
+      dispatchThreads(pass, shader.workgroupSizes.measureTiles, targets.width / blockSize, targets.height / blockSize);
       pass.setPipeline(cull);
       dispatchThreads(pass, shader.workgroupSizes.cullLights, across, down, lightWords(lightCount));
       pass.end();

@@ -71,6 +71,7 @@ export async function createPanePasses(
       const [hasVisibility, hasBounce, hasBentNormal, hasReference] = optional.map(Boolean);
       const uniforms = packStruct(structs.Pane, {
         ...{ source, destination, hasVisibility, hasBounce, hasBentNormal, hasReference },
+        texelSize: [1 / width, 1 / height],
         view: viewNumber(view),
         effectMargin: effect === 'reference' ? 0 : margin,
         antialias: view === 'final' && frame.lighting.antialias,

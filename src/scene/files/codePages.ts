@@ -25,7 +25,12 @@ const textPages: [CodePage, RegExp][] = [
   [known('GBK'), /[\xb0-\xd7][\xa1-\xfe]/g],
   [known('Big5'), /[\xa4-\xc6][\x40-\xfe]/g],
   [known('Windows-1251'), /[\xc0-\xff]{3,}/g],
-  [known('Windows-1250'), /$^/g],
+  [
+    { name: 'UTF-8 with some bytes lost', decode: (bytes) => new TextDecoder().decode(bytes) },
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g,
+  ],
+  // Its bytes cannot be told from those of Windows-1252, so it serves only to find side files.
+  [known('Windows-1250'), /(?!)/g],
 ];
 
 const upperHalfOf437 =

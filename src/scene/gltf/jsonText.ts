@@ -21,7 +21,9 @@ function parseText(text: string, name: string): GLTF {
     const message = messageOf(cause);
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? -1);
     const cutShort = /end of (JSON|data)/.test(message) || position >= text.trim().length;
-    const problem = cutShort ? 'is truncated: its JSON stops in the middle' : `is not valid JSON: ${message}`;
+    const problem = cutShort
+      ? 'is truncated: its JSON stops in the middle'
+      : `is not valid JSON: ${message.replace(/\s+/g, ' ')}`;
     throw new Error(`"${name}" ${problem}.`, { cause });
   }
 }

@@ -18,8 +18,8 @@ const emptyMiddle = 0.2;
 /** Normals count as alike, or as pointing along a radius, above this cosine. */
 const alignedCosine = 0.97;
 
-const nearlyAll = ({ samples, triangles }: Group, holds: (sample: Sample) => boolean): boolean =>
-  weightOf(samples.filter(holds)) > 0.9 * triangles;
+const nearlyAll = ({ samples, triangles }: Group, test: (sample: Sample) => boolean): boolean =>
+  weightOf(samples.filter(test)) > 0.9 * triangles;
 
 /** A wall, a billboard or a lone triangle. */
 export const isFlat = (group: Group): boolean =>
@@ -56,11 +56,14 @@ function shapeOf(group: Group): { isHollow: boolean; isRound: boolean; facesIn: 
 /** Whether `outer` is a sky dome or box, a ring of hills or the edge of a vast slab, with `inner` standing free in it. */
 export function isBackdrop(outer: Group, inner: Group): boolean {
   const ratio = outer.size / inner.size;
-  if (ratio < backdropRatio.glowing || !surrounds(outer, inner) || holds(outer, inner)) return false;
+  if (ratio < backdropRatio.glowing || !surrounds(outer, inner)) return false;
   const isCoarser = outer.triangles <= Math.max(inner.triangles, plainTriangles);
   const { isHollow, isRound, facesIn } = shapeOf(outer);
+  const onlyOuterGlows = outer.samples[0].glows && !inner.samples[0].glows;
+  // A glowing dome's group may have taken in a lamp of the subject, and so seem to hold it.
+  if (!(isRound && onlyOuterGlows) && holds(outer, inner)) return false;
   if (!isHollow) return isCoarser && ratio > landscapeRatio;
-  if (outer.samples[0].glows && !inner.samples[0].glows) return true;
+  if (onlyOuterGlows) return true;
   if (isRound && facesIn) return ratio > backdropRatio.dome;
   if (sizeOf(outer.box)[1] < slabThickness * outer.size && isCoarser) return ratio > backdropRatio.slab;
   // A box left inside a finely made ball is a stray part, and not the subject.

@@ -3,7 +3,7 @@ import { boundsAround, centreOf, diagonalOf, growBounds, overlaps, sizeOf, widen
 import type { Bounds, Vec3 } from '../types.ts';
 import { boxTriangles, holds, isBackdrop, isFlat, surrounds } from './backdrop.ts';
 import { findGroups, type Group, groupOf } from './groups.ts';
-import { type Sample, type Samples, weightOf } from './samples.ts';
+import { type Sample, type Samples, spacingOf, weightOf } from './samples.ts';
 
 /** How many times larger the view may become to take in a group: one of few triangles, and one of as many again. */
 const widening = { forLittle: 1.5, forAsMuch: 6 };
@@ -61,10 +61,15 @@ const isStray = ({ isSliver, size }: Sample, beside: number): boolean => isSlive
 /** The box with all of `lying` that can be reached from it without crossing a gap. */
 function spreadOver(start: Bounds, lying: Sample[]): Bounds {
   const box = boundsAround([start]);
+  let spacing = 0;
   for (let size = 0; diagonalOf(box) > size;) {
     size = diagonalOf(box);
-    const around = widened(box, size / 4);
-    for (const sample of lying) if (overlaps(around, sample.box) && !isStray(sample, size)) growBounds(box, sample.box);
+    const around = widened(box, Math.max(size / 4, spacing));
+    for (const sample of lying) {
+      if (!overlaps(around, sample.box) || isStray(sample, size)) continue;
+      growBounds(box, sample.box);
+      spacing = Math.max(spacing, spacingOf(sample));
+    }
   }
   return box;
 }

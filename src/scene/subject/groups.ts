@@ -1,6 +1,6 @@
 import { boundsAround, centreOf, contains, diagonalOf, growBounds, overlaps, widened } from '../bounds.ts';
 import type { Bounds } from '../types.ts';
-import { type Sample, weightOf } from './samples.ts';
+import { type Sample, spacingOf, weightOf } from './samples.ts';
 
 /** Triangles that stand together, whichever nodes and primitives they came in. */
 export interface Group {
@@ -36,8 +36,7 @@ export function touchTest(box: Bounds): (sample: Sample) => boolean {
 function growGroup([seed, ...samples]: Sample[]): { group: Group; rest: Sample[] } {
   const members = [seed];
   const box = boundsAround([seed.box]);
-  // Thinned samples lie further apart than the triangles that they stand for.
-  const spacing = 2 * seed.size * Math.sqrt(seed.weight - 1);
+  const spacing = spacingOf(seed);
   let rest = samples;
   const takeIn = (belongs: (sample: Sample) => boolean): boolean => {
     const before = members.length;

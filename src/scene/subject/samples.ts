@@ -35,6 +35,9 @@ const glows = ({ unlit, emissive }: Material): boolean => unlit || Math.max(...e
 
 export const weightOf = (samples: readonly Sample[]): number => samples.reduce((sum, { weight }) => sum + weight, 0);
 
+/** Thinned samples lie up to about this much further apart than the triangles that they stand for. */
+export const spacingOf = ({ size, weight }: Sample): number => 2 * size * Math.sqrt(weight - 1);
+
 /** Triangles without area are left out, and so is whatever was hidden by scaling it to zero. */
 export function sampleTriangles(scene: Scene, pose: Pose): Samples {
   const classes = new Map<number, { seen: number; share: number; kept: { sample: Sample; draw: number }[] }>();

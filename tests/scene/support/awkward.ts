@@ -11,12 +11,17 @@ export const surroundings = {
   'a ground of 1 km': [ground(1000)],
   'a ground of 100 km': [ground(100_000)],
   'a ground of small cells': [ground(60, 100)],
+  'a ground of cells as large as the stool': [ground(40, 40)],
   'a round ground': [disc],
   'a thick slab': [box([-20, -1, -20], [20, 0, 20])],
   hills: [ground(1000, 50, hills)],
   'a vast wall': [ground(400), surface(1, 1, (u, v) => [400 * u - 200, 100 - 100 * v, -2])],
   'an unlit dome': [ground(8), { corners: dome(200), material: unlit }],
   'a small unlit dome': [{ corners: dome(4), material: unlit }],
+  'a fine unlit dome and a glowing panel': [
+    { corners: dome(8, 64), material: unlit },
+    { corners: surface(1, 1, (u, v) => [u - 0.5, v, 0]), material: unlit },
+  ],
   'a fine lit dome': [ground(400), dome(200, 64, 0.5)],
   'a two-sided dome that faces out': [ground(8), { corners: ball(90, 32), material: { doubleSided: true } }],
   'two domes of 50 km': [

@@ -23,7 +23,7 @@ const shrunkScale = 1.01;
 
 // `point` is in pixels.
 fn colorAt(point: vec2f) -> vec4f {
-  return textureSampleLevel(picture, pictureSampler, point / vec2f(textureDimensions(picture)), 0);
+  return textureSampleLevel(picture, pictureSampler, point * pane.texelSize, 0);
 }
 
 fn lumaAt(point: vec2f) -> f32 {

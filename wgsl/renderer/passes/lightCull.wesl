@@ -1,33 +1,41 @@
-// Tiled light culling, as a bit for each light and tile. It needs no barriers or atomics, and no tile can overflow.
+// Tiled light culling, as a bit for each light and tile. It needs no barriers, and no tile can overflow.
 
 import package::renderer::frame::{frame, pixelToNdc, viewDistance};
 import package::renderer::lighting::light::{Light, lightsPerWord, tileSize};
 
+// The depths of what a tile shows, as bits, which order as the floats do. Both only rise, from a cleared 0.
+struct TileDepths {
+  nearest: atomic<u32>,
+  farthestBelowOne: atomic<u32>, // The bits of 1 less those of the farthest depth.
+}
+
+// Pixels along a side of the block that one thread measures. A thread for each tile would leave a card mostly idle.
+const blockSize = 4;
+const bitsOfOne = 0x3f800000u;
+
 @group(1) @binding(0) var depthTexture: texture_2d<f32>;
 @group(1) @binding(1) var<storage, read> lights: array<Light>;
-// Least and greatest depth of what each tile shows.
-@group(1) @binding(2) var<storage, read_write> tileDepths: array<vec2f>;
+@group(1) @binding(2) var<storage, read_write> tileDepths: array<TileDepths>;
 // x: lights that reach the tile's visible surfaces. y: lights at any depth, for blended surfaces and the second layer.
 @group(1) @binding(3) var<storage, read_write> tileLights: array<vec2u>;
 
-fn isOutside(tile: vec2u) -> bool {
-  return any(tile * tileSize >= vec2u(frame.size));
-}
-
 @compute @workgroup_size(8, 8)
 fn measureTiles(@builtin(global_invocation_id) id: vec3u) {
-  if (isOutside(id.xy)) {
+  let corner = id.xy * blockSize;
+  let last = vec2u(frame.size) - 1;
+  if (any(corner > last)) {
     return;
   }
-  let end = min((id.xy + 1) * tileSize, vec2u(frame.size));
-  var range = vec2f(1, 0);
-  for (var y = id.y * tileSize; y < end.y; y++) {
-    for (var x = id.x * tileSize; x < end.x; x++) {
-      let depth = textureLoad(depthTexture, vec2u(x, y), 0).r;
-      range = vec2f(select(range.x, min(range.x, depth), depth > 0), max(range.y, depth));
-    }
+  var nearest = 0.0;
+  var farthest = 1.0;
+  for (var pixel = 0u; pixel < blockSize * blockSize; pixel++) {
+    let depth = textureLoad(depthTexture, min(corner + vec2u(pixel % blockSize, pixel / blockSize), last), 0).r;
+    nearest = max(nearest, depth);
+    farthest = min(farthest, select(1, depth, depth > 0));
   }
-  tileDepths[id.y * frame.tilesAcross + id.x] = range;
+  let tile = corner.y / tileSize * frame.tilesAcross + corner.x / tileSize;
+  atomicMax(&tileDepths[tile].nearest, bitcast<u32>(nearest));
+  atomicMax(&tileDepths[tile].farthestBelowOne, bitsOfOne - bitcast<u32>(farthest));
 }
 
 // The view-space plane on which one coordinate of NDC has this value, facing its greater values.
@@ -40,7 +48,7 @@ fn sidePlane(axis: u32, ndc: f32) -> vec4f {
 // One thread for each tile and word of lights.
 @compute @workgroup_size(8, 8)
 fn cullLights(@builtin(global_invocation_id) id: vec3u) {
-  if (isOutside(id.xy)) {
+  if (any(id.xy * tileSize >= vec2u(frame.size))) {
     return;
   }
   let tile = id.y * frame.tilesAcross + id.x;
@@ -52,8 +60,8 @@ fn cullLights(@builtin(global_invocation_id) id: vec3u) {
     sidePlane(1, bottomRight.y),
     -sidePlane(1, topLeft.y),
   );
-  let nearest = viewDistance(tileDepths[tile].y);
-  let farthest = viewDistance(tileDepths[tile].x);
+  let nearest = viewDistance(bitcast<f32>(atomicLoad(&tileDepths[tile].nearest)));
+  let farthest = viewDistance(bitcast<f32>(bitsOfOne - atomicLoad(&tileDepths[tile].farthestBelowOne)));
 
   var bits = vec2u(0);
   let first = lightsPerWord * id.z;
