@@ -41,7 +41,7 @@ export async function attachOcclusion(
   const { device } = cameraFrame;
   const effect = await createOcclusion(webGpuDevice(device).wgpu, {
     ...checkEngineSettings(engineName, settings),
-    depthEncoding: 'linear',
+    normalSpace: 'world',
     handedness: 'right',
   });
   // Anything can have happened while the shaders compiled.
@@ -55,9 +55,13 @@ export async function attachOcclusion(
       return String(lightInputs(effect.settings));
     }
 
-    override createPasses(...[resources, stages]: Parameters<pc.CameraFrameEffect['createPasses']>): void {
-      passes = createPasses(cameraFrame, effect, resources.prepassDepth!.texture);
+    override createPasses(...[, stages]: Parameters<pc.CameraFrameEffect['createPasses']>): void {
+      passes = createPasses(cameraFrame, effect);
       stages.preScene.push(...passes.list);
+    }
+
+    override frameUpdate({ renderWidth, renderHeight }: { renderWidth: number; renderHeight: number }): void {
+      passes?.resize(renderWidth, renderHeight);
     }
 
     override destroyPasses(): void {
@@ -87,7 +91,7 @@ export async function attachOcclusion(
     }
   }
 
-  const attached = new OcclusionEffect(device, effectId, { requires: [pc.FRAMERESOURCE_PREPASSDEPTH] });
+  const attached = new OcclusionEffect(device, effectId);
   cameraFrame.addEffect(attached);
   cameraFrame.update();
   return attached;

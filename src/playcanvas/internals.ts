@@ -29,11 +29,11 @@ export function setCameraDefine(camera: pc.CameraComponent, value: string | unde
   });
 }
 
-/** A pass that clears `target` and draws into it what the depth pre-pass draws, lit, at the size of `depth`. */
-export function createOpaquePass(frame: pc.CameraFrame, target: pc.RenderTarget, depth: pc.Texture): pc.RenderPass {
+/** A pass that clears `target` and draws into it the camera's opaque layers that come before the Depth layer. */
+export function createOpaquePass(frame: pc.CameraFrame, target: pc.RenderTarget): pc.RenderPass {
   const { app, cameraComponent } = frame;
   const pass = new pc.RenderPassForward(app.graphicsDevice, app.scene, cameraComponent);
-  pass.init(target, { resizeSource: depth });
+  pass.init(target);
   pass.gammaCorrection = pc.GAMMA_NONE;
   pass.toneMapping = pc.TONEMAP_NONE;
   pass.updateClears = () => {

@@ -3,9 +3,11 @@ import { lightInputs } from '../engines/settings.ts';
 import type { Occlusion, OcclusionInputs } from '../index.ts';
 import { createOpaquePass, gpuTexture, setCameraDefine, webGpuDevice } from './internals.ts';
 
-/** What runs between the depth pre-pass and the scene, for one set of inputs. */
+/** What runs before the scene is drawn, for one set of inputs. */
 export interface Passes {
   list: pc.FramePass[];
+  /** Gives them the size at which the scene is drawn. */
+  resize(width: number, height: number): void;
   destroy(): void;
 }
 
@@ -29,16 +31,19 @@ function cameraInputs(camera: pc.CameraComponent, depth: GPUTexture): OcclusionI
   return { depth, projection, view: world.invert().data, viewport: { x, y, width, height } };
 }
 
-export function createPasses(frame: pc.CameraFrame, effect: Occlusion, depth: pc.Texture): Passes {
-  const device = depth.device;
+export function createPasses(frame: pc.CameraFrame, effect: Occlusion): Passes {
+  const { device } = frame;
   const camera = frame.cameraComponent;
   const receiving = effect.settings.bleed ? 'BOUNCE' : 'VISIBILITY';
   const setUniform = (name: string, value: unknown): void => device.scope.resolve(name).setValue(value);
 
-  const lights = lightInputs(effect.settings).map((name) => {
+  // The engine's own pre-pass has no normals, so the first of these takes its place.
+  const depth = createTexture(device, 'depth', pc.PIXELFORMAT_DEPTH);
+  const drawings = (['normal', ...lightInputs(effect.settings)] as const).map((name) => {
     const colorBuffer = createTexture(device, name, pc.PIXELFORMAT_RGBA16F);
-    const target = new pc.RenderTarget({ name: colorBuffer.name, colorBuffer, depth: true });
-    const pass = createOpaquePass(frame, target, depth);
+    const depthOptions = name === 'normal' ? { depthBuffer: depth } : { depth: true };
+    const target = new pc.RenderTarget({ name: colorBuffer.name, colorBuffer, ...depthOptions });
+    const pass = createOpaquePass(frame, target);
     pass.name = colorBuffer.name;
     pass.onBefore = () => setCameraDefine(camera, name.toUpperCase());
     pass.onAfter = () => setCameraDefine(camera, receiving);
@@ -66,25 +71,25 @@ export function createPasses(frame: pc.CameraFrame, effect: Occlusion, depth: pc
   compute.name = 'webgpu-ssao';
   compute.execute = () => {
     for (const name of ['ssaoDepth', 'ssaoVisibilityTexture', 'ssaoBounceTexture']) setUniform(name, blank);
-    setUniform('ssaoDistanceRow', [0, 0, 0, 1]);
     const inputs = cameraInputs(camera, gpuTexture(depth));
-    if (!inputs?.view || webGpuDevice(device).wgpu !== wgpu) return;
-    for (const { name, target } of lights) inputs[name] = gpuTexture(target.colorBuffer);
+    if (!inputs || webGpuDevice(device).wgpu !== wgpu) return;
+    for (const { name, target } of drawings) inputs[name] = gpuTexture(target.colorBuffer);
     const encoder = webGpuDevice(device).getCommandEncoder();
     const { visibility, bounce } = effect.encode(encoder, inputs);
     publish('ssaoVisibilityTexture', visibility, encoder);
     if (bounce) publish('ssaoBounceTexture', bounce, encoder);
-    const { view } = inputs;
     setUniform('ssaoDepth', depth);
-    setUniform('ssaoDistanceRow', [-view[2], -view[6], -view[10], -view[14]]);
   };
 
   setCameraDefine(camera, receiving);
   return {
-    list: [...lights.map(({ pass }) => pass), compute],
+    list: [...drawings.map(({ pass }) => pass), compute],
+    resize(width, height) {
+      for (const { target } of drawings) target.resize(width, height);
+    },
     destroy() {
       setCameraDefine(camera, undefined);
-      for (const { target, pass } of lights) {
+      for (const { target, pass } of drawings) {
         pass.destroy();
         target.destroyTextureBuffers();
         target.destroy();

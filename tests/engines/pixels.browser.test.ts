@@ -157,8 +157,7 @@ describe.each(Object.keys(engines))('%s', (name) => {
     const after = await picture(sampled, show);
     expect(before.pixels.some((value) => value > 0.1 && value < 0.5)).toBe(true);
     expect(before.at(foot)[1]).toBeGreaterThan(0.5);
-    // Of about 40 pixels on the outline. Normals made from depth can be wrong at the card's very corner.
-    expect(visibilityOf(before, after).filter((visibility) => visibility < 0.9).length).toBeLessThanOrEqual(4);
+    expect(difference(before.pixels, after.pixels).most).toBeLessThan(0.04);
     expect(await sampled.device.popErrorScope()).toBeNull();
     effect.dispose();
     show.close();

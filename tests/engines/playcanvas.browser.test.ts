@@ -24,6 +24,7 @@ test.each(
     'a scaled render target': ({ frame }) => (frame.rendering.renderTargetScale = 0.75),
     'the colour grab, which splits the scene pass': ({ frame }) => (frame.rendering.sceneColorMap = true),
     "the engine's own SSAO left on": ({ frame }) => (frame.ssao.type = pc.SSAOTYPE_LIGHTING),
+    'temporal anti-aliasing': ({ frame }) => (frame.taa.enabled = true),
   }),
 )('it works with %s', async (_, change) => expectContactShadow((await occluded(change)).after));
 

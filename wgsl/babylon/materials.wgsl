@@ -28,9 +28,7 @@ let ssaoOwnDepth = ssaoClip.z / ssaoClip.w;
 #else
 let ssaoOwnDepth = fragmentInputs.position.z;
 #endif
-// Projected depth, plain or reversed, changes by this much over about a twentieth of the distance.
-let ssaoSlack = 0.05 * min(ssaoOwnDepth, 1.0 - ssaoOwnDepth) + 1e-7;
-let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoScale, ssaoOwnDepth, ssaoSlack);
+let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoScale, ssaoOwnDepth);
 ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
 #ifdef SSAO_BOUNCE
 ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);

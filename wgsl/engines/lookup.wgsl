@@ -3,8 +3,9 @@
 #section functions
 // The pre-pass's texel that shows this fragment's surface, or a negative one if none does.
 // On a multisampled edge the pixel's centre can lie on another surface; a neighbour then stands in.
-// `slack` is how far a stored depth may be from `depth`, beyond what the surface's slope explains.
-fn ssaoFindTexel(position: vec2f, depth: f32, slack: f32) -> vec2i {
+fn ssaoFindTexel(position: vec2f, depth: f32) -> vec2i {
+  // Projected depth, plain or reversed, changes by this much over about a twentieth of the distance.
+  let slack = 0.05 * min(depth, 1.0 - depth) + 1e-7;
   let slope = fwidth(depth);
   let last = vec2i(textureDimensions(ssaoDepth)) - 1;
   let centre = min(vec2i(position), last);

@@ -1,7 +1,7 @@
 // Pieces of PlayCanvas's lit shader; src/playcanvas/chunks.ts says where each goes.
 // A camera with our effect has WEBGPU_SSAO set to one of these:
-//   VISIBILITY, BOUNCE          its own pass, without and with bounce light
-//   RADIANCE, AMBIENT, ALBEDO   a pass that draws that input of the effect
+//   VISIBILITY, BOUNCE                  its own pass, without and with bounce light
+//   NORMAL, RADIANCE, AMBIENT, ALBEDO   a pass that draws that input of the effect
 
 #section declarations
 #ifdef WEBGPU_SSAO
@@ -15,8 +15,6 @@
       #define SSAO_RECEIVES
       var ssaoDepth: texture_2d<uff>;
       var ssaoVisibilityTexture: texture_2d<f32>;
-      // The camera's distance along its axis is dot(this, world position).
-      uniform ssaoDistanceRow: vec4f;
       #if WEBGPU_SSAO == BOUNCE
         var ssaoBounceTexture: texture_2d<f32>;
       #endif
@@ -29,8 +27,7 @@
 
 #section beforeLighting
 #ifdef SSAO_RECEIVES
-  let ssaoDistance = dot(uniform.ssaoDistanceRow, vec4f(vPositionW, 1.0));
-  let ssaoTexel = ssaoFindTexel(pcPosition.xy, ssaoDistance, 0.05 * abs(ssaoDistance));
+  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z);
   ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
   #if WEBGPU_SSAO == BOUNCE
     ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);
@@ -64,9 +61,12 @@
   #endif
 #endif
 
-// The inputs are linear light, without fog.
+// These replace the colour, so the compiler drops all lighting that an input does not need. Light is without fog.
 #section afterColor
-#if WEBGPU_SSAO == RADIANCE
+#if WEBGPU_SSAO == NORMAL
+  // It stays zero in a material that needs no normal, and the effect then makes one from depth.
+  output.color = vec4f(dVertexNormalW, 1.0);
+#elif WEBGPU_SSAO == RADIANCE
   output.color = vec4f(combineColor(litArgs_albedo, litArgs_sheen_specularity, litArgs_clearcoat_specularity) + litArgs_emission, 1.0);
 #elif WEBGPU_SSAO == AMBIENT
   dDiffuseLight = vec3f(0.0);
