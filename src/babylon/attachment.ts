@@ -5,7 +5,7 @@ import { MaterialPluginEvent } from '@babylonjs/core/Materials/materialPluginEve
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Occlusion } from '../index.ts';
 import type { Viewport } from '../occlusion/types.ts';
-import { gpuDevice, openEncoder } from './internals.ts';
+import { gpuDevice, hasFrozenMeshes, openEncoder, prepareFrozenMeshes, releaseShaders } from './internals.ts';
 import { addPlugin, sourcesOf, type OcclusionSource } from './plugin.ts';
 import { createPrePass, imagesFor } from './prePass.ts';
 
@@ -53,7 +53,7 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
   function encode(): void {
     const viewer = scene.activeCamera ?? camera;
     const inputs = prePass.inputs();
-    const viewport = viewportOf(viewer.rigParent ?? viewer, inputs.depth);
+    const viewport = viewportOf(viewer, inputs.depth);
     if (!viewport || gpuDevice(engine) !== device) return;
     lastEncoder = openEncoder(engine);
     const [projection, view] = [scene.getProjectionMatrix().m, scene.getViewMatrix().m];
@@ -63,10 +63,13 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
 
   /** Also reaches frozen materials, which ignore being marked dirty. */
   function rebuildShaders(): void {
-    for (const mesh of scene.meshes) mesh.resetDrawCache();
+    releaseShaders(scene);
     // A reset would also switch snapshots on.
     if (engine.snapshotRendering) engine.snapshotRenderingReset();
   }
+
+  /** Asking whether the scene is ready gives frozen meshes their shaders again, in mirrors and the like too. */
+  const prepareFrozenPasses = (): unknown => hasFrozenMeshes(scene) && scene.isReady();
 
   function makePrePass(): ReturnType<typeof createPrePass> {
     scene.needsPreviousWorldMatrices ||= effect.settings.temporal;
@@ -88,6 +91,7 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
   scene.materials.forEach(addPlugin);
   const readiness = { isReady: () => prePass.target.isReadyForRendering() };
   scene.addIsReadyCheck(readiness);
+  prepareFrozenPasses();
   const observers = [
     Material.OnEventObservable.add((material) => {
       if (material.getScene() === scene) addPlugin(material);
@@ -97,13 +101,16 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
       textures = nothing;
       prePass.fit(viewer);
     }),
+    scene.onBeforeDrawPhaseObservable.add(prepareFrozenMeshes),
   ];
 
   return {
     followSettings() {
       if (String(imagesFor(effect.settings)) === String(prePass.names)) return;
-      prePass.dispose();
+      const replaced = prePass;
       prePass = makePrePass();
+      replaced.dispose();
+      prepareFrozenPasses();
     },
     dispose() {
       // Commands that use the effect's memory must be submitted before it is freed.
@@ -112,9 +119,10 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
       scene.removeIsReadyCheck(readiness);
       sourcesOf(scene).delete(source);
       if (!sourcesOf(scene).size) scene.needsPreviousWorldMatrices = neededPreviousMatrices;
+      rebuildShaders();
       prePass.dispose();
       effect.destroy();
-      rebuildShaders();
+      prepareFrozenPasses();
     },
   };
 }

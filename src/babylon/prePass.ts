@@ -9,7 +9,7 @@ import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { SmartArray } from '@babylonjs/core/Misc/smartArray.js';
 import { lightInputs } from '../engines/settings.ts';
 import type { OcclusionInputs, OcclusionSettings } from '../index.ts';
-import { gpuTexture, setAttachmentLayouts } from './internals.ts';
+import { gpuTexture, prepareFrozenMeshes, setAttachmentLayouts } from './internals.ts';
 import { addPlugin } from './plugin.ts';
 
 const { TEXTUREFORMAT_R, TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA } = Constants;
@@ -97,6 +97,9 @@ export function createPrePass(camera: Camera, names: ImageName[], onDrawn: () =>
   target.onClearObservable.add(() => {
     engine.bindAttachments(all);
     engine.clear(black, true, true, true);
+    // Left alone, each eye of a stereo rig would take its parent's viewport.
+    engine.setViewport((scene.activeCamera ?? camera).viewport);
+    prepareFrozenMeshes(scene);
     hasDrawn = true;
   });
   target.onAfterUnbindObservable.add(() => {

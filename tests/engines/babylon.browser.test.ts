@@ -1,3 +1,4 @@
+import { _SetStereoscopicRigMode } from '@babylonjs/core/Cameras/RigModes/stereoscopicRigMode.js';
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
 import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
@@ -16,7 +17,7 @@ import { attachOcclusion } from '../../src/babylon/index.ts';
 import { gpuTexture } from '../../src/babylon/internals.ts';
 import { readTexture } from '../../src/gpu/readBack.ts';
 import { failOnComplaints, keep, stage } from './session.ts';
-import { difference, expectContactShadow, foot, open, picture, room, settings, size } from './worlds.ts';
+import { difference, expectContactShadow, foot, open, picture, room, settings, size, visibilityOf } from './worlds.ts';
 
 failOnComplaints();
 const engine = keep(await openBabylon());
@@ -65,6 +66,27 @@ test.each(
     },
   }),
 )('StandardMaterial is darkened with %s', async (_, change) => expectContactShadow((await occluded(change)).after));
+
+test.each([
+  ['frozen active meshes', (scene) => scene.freezeActiveMeshes()],
+  ['aggressive performance priority', (scene) => Object.assign(scene, { performancePriority: 2, autoClear: true })],
+])('with %s, meshes are darkened, and still drawn after dispose', async (_, change) => {
+  const show = await occluded(change);
+  expectContactShadow(show.after);
+  show.effect.dispose();
+  expect(difference(show.before.pixels, (await picture(engine, show)).pixels).most).toBe(0);
+});
+
+test('both eyes of a stereo rig are darkened alike', async () => {
+  const { before, after } = await occluded((_, camera) => {
+    camera._setRigMode = () => _SetStereoscopicRigMode(camera);
+    camera.setCameraRigMode(TargetCamera.RIG_MODE_STEREOSCOPIC_SIDEBYSIDE_PARALLEL, { interaxialDistance: 0 });
+  });
+  const visibility = visibilityOf(before, after);
+  const [left, right] = [true, false].map((side) => visibility.filter((_, at) => at % size[0] < size[0] / 2 === side));
+  expect(Math.min(...left)).toBeLessThan(0.65);
+  expect(difference(left, right).mean).toBeLessThan(0.01);
+});
 
 test('snapshot rendering stays off unless asked for, and is darkened when it is', async () => {
   const show = await occluded(() => {});

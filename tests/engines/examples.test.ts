@@ -43,9 +43,10 @@ function stepFrames() {
   const [request, getTexture] = [requestAnimationFrame, GPUCanvasContext.prototype.getCurrentTexture];
   let [waiting, hasDrawn] = [[], false];
   window.requestAnimationFrame = (callback) => waiting.push(callback);
-  GPUCanvasContext.prototype.getCurrentTexture = new Proxy(getTexture, {
-    apply: (target, context) => (hasDrawn = true) && target.call(context),
-  });
+  GPUCanvasContext.prototype.getCurrentTexture = function () {
+    hasDrawn = true;
+    return getTexture.call(this);
+  };
   window.nextPicture = async () => {
     do {
       const now = await new Promise(request);
