@@ -24,6 +24,7 @@ export async function createThreeOcclusion(
   renderer: THREE.Renderer,
   settings: Partial<OcclusionSettings>,
 ): Promise<Occlusion> {
+  if (typeof settings !== 'object') throw new TypeError('Settings must be an object, such as presets.balanced.');
   await renderer.init();
   // three.js writes plain depth for an orthographic camera, and for one the library ignores the logarithm too.
   const depthEncoding = renderer.logarithmicDepthBuffer ? 'log-ratio' : 'projected';

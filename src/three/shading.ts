@@ -59,13 +59,7 @@ export class ContextLayer {
   }
 }
 
-/** Distance along the view axis, in scene units, of a value from the depth buffer of the camera being drawn. */
-export function viewDistance(depth: Float): Float {
-  return perMaterial(({ renderer, camera }) => {
-    if (renderer.logarithmicDepthBuffer && !('isOrthographicCamera' in camera!)) {
-      return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
-    }
-    const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
-    return point.z.div(point.w).negate();
-  });
+/** three.js writes plain depth for an orthographic camera, whatever the renderer's option says. */
+export function hasLogarithmicDepth({ renderer, camera }: Builder): boolean {
+  return renderer.logarithmicDepthBuffer && !('isOrthographicCamera' in camera!);
 }

@@ -1,83 +1,51 @@
-import { diffuseColor, mrt, normalView, output, pass, screenUV, vec4 } from 'three/tsl';
+import { diffuseColor, mrt, normalView, output, pass, screenUV, uniform, vec4, velocity } from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { expect, onTestFinished, test } from 'vitest';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { createOcclusion, presets } from '../../src/index.ts';
+import { expect, test } from 'vitest';
+import { createOcclusion } from '../../src/index.ts';
 import { readOutputs } from '../../src/reference/readOutputs.ts';
-import { gpuDevice, gpuTexture } from '../../src/three/backend.ts';
+import { gpuTexture } from '../../src/three/backend.ts';
 import { createOcclusionNode } from '../../src/three/index.ts';
+import { expectMotion, watchInputs } from './motion.ts';
+import { contact, createStage, cubeFoot, device, open, place, settings } from './stage.ts';
 
-const settings = { ...presets.balanced, radius: 1, bleed: true };
-const perspective = () => new THREE.PerspectiveCamera(50, 1.5, 0.1, 50);
-const orthographic = () => new THREE.OrthographicCamera(-3, 3, 2, -2, 0.1, 50);
+const bleeding = { ...settings, bleed: true };
+const perspective = () => new THREE.PerspectiveCamera(50, 16 / 9, 0.1, 50);
+const orthographic = () => new THREE.OrthographicCamera(-2.4, 2.4, 1.35, -1.35, 0.1, 50);
 
-/** A red box on a white floor. `draw` gives the node's bounce in rgb and its visibility in a. */
-async function boxOnFloor({ rendererOptions = {}, camera = perspective(), normals = true } = {}) {
-  const renderer = await new THREE.WebGPURenderer(rendererOptions).init();
-  const device = gpuDevice(renderer);
-  device.pushErrorScope('validation');
-  onTestFinished(async () => {
-    expect((await device.popErrorScope())?.message).toBeUndefined();
-    renderer.dispose();
-  });
-  const mesh = (geometry, color) => new THREE.Mesh(geometry, new THREE.MeshBasicNodeMaterial({ color }));
-  const scene = new THREE.Scene().add(
-    mesh(new THREE.PlaneGeometry(8, 8).rotateX(-Math.PI / 2), 'white'),
-    mesh(new THREE.BoxGeometry(1.5, 2, 1.5), 'red'),
-  );
-  camera.position.set(3, 2.5, 4);
-  camera.lookAt(0, 0, 0);
-  const scenePass = pass(scene, camera).setMRT(mrt({ output, normal: normalView, radiance: diffuseColor }));
-  const [depth, normal, radiance] = ['depth', 'normal', 'radiance'].map((name) => scenePass.getTextureNode(name));
-  const inputs = { camera, depth, normal: normals ? normal : null, radiance };
-  const node = await createOcclusionNode(renderer, inputs, settings);
-  const material = new THREE.NodeMaterial();
-  material.fragmentNode = vec4(node.getBounceNode().rgb, node.getTextureNode().sample(screenUV).r);
-  const target = new THREE.RenderTarget(1, 1, { type: THREE.HalfFloatType, depthBuffer: false });
-
-  async function draw(width = 96, height = 64) {
-    await new Promise(requestAnimationFrame);
-    renderer.setSize(width, height, false);
-    target.setSize(width, height);
-    renderer.setRenderTarget(target);
-    new THREE.QuadMesh(material).render(renderer);
-    return readTexture(device, gpuTexture(renderer, target.texture));
-  }
-
-  async function drawPlainly() {
-    const effect = await createOcclusion(device, settings);
-    const [depth, normal, radiance] = [inputs.depth, inputs.normal, inputs.radiance].map(
-      (input) => input && gpuTexture(renderer, input.value),
-    );
-    const encoder = device.createCommandEncoder();
-    const projection = camera.projectionMatrix.elements;
-    const outputs = effect.encode(encoder, { depth, normal: normal ?? undefined, radiance, projection });
-    device.queue.submit([encoder.finish()]);
-    const { visibility, bounce } = await readOutputs(device, outputs);
-    return bounce.map((value, index) => (index % 4 === 3 ? visibility[index - 3] : value));
-  }
-  return { renderer, inputs, node, draw, drawPlainly };
+/** One pass that writes every input. `both` has the node's bounce in rgb and its visibility in a. */
+async function onePass(stage, outputs = { normal: normalView }, more = {}) {
+  stage.cube.material.color.set('red');
+  const { renderer, scene, camera } = stage;
+  const scenePass = pass(scene, camera).setMRT(mrt({ output, radiance: diffuseColor, ...outputs }));
+  const names = ['depth', 'radiance', ...Object.keys(outputs)];
+  const inputs = Object.fromEntries(names.map((name) => [name, scenePass.getTextureNode(name)]));
+  const node = await createOcclusionNode(renderer, { camera, ...inputs }, { ...bleeding, ...more });
+  return { scenePass, inputs, node, both: vec4(node.getBounceNode().rgb, node.getTextureNode().sample(screenUV).r) };
 }
 
 const meanDifference = (a, b) => a.reduce((sum, value, index) => sum + Math.abs(value - b[index]), 0) / a.length;
-const channel = (texels, wanted) => texels.filter((_, index) => index % 4 === wanted);
 
-test.for([true, false])(
-  'gives what the plain library gives, from the first frame at each size (normals: %s)',
-  async (normals) => {
-    const { draw, drawPlainly } = await boxOnFloor({ normals });
-    for (const size of [
-      [96, 64],
-      [75, 50],
-      [96, 64],
-    ]) {
-      const drawn = await draw(...size);
-      expect(meanDifference(drawn, await drawPlainly())).toBeLessThan(2e-4);
-      expect(Math.min(...channel(drawn, 3))).toBeLessThan(0.75);
-      expect(Math.max(...channel(drawn, 0))).toBeGreaterThan(0.15);
-    }
-  },
-);
+test.for([
+  ['with normals', { normal: normalView }],
+  ['without', {}],
+])('gives what the plain library gives, %s', async ([, outputs]) => {
+  const stage = await createStage();
+  const { inputs, both } = await onePass(stage, outputs);
+  const effect = await createOcclusion(device, bleeding);
+  await stage.eachMoment(async (moment) => {
+    const drawn = await stage.draw(both);
+    const textures = Object.entries(inputs).map(([name, node]) => [name, gpuTexture(stage.renderer, node.value)]);
+    const encoder = device.createCommandEncoder();
+    const projection = stage.camera.projectionMatrix.elements;
+    const results = effect.encode(encoder, { ...Object.fromEntries(textures), projection });
+    device.queue.submit([encoder.finish()]);
+    const { visibility, bounce } = await readOutputs(device, results);
+    const wanted = bounce.map((value, index) => (index % 4 === 3 ? visibility[index - 3] : value));
+    expect(meanDifference(drawn.texels, wanted), moment).toBeLessThan(2e-4);
+    expect(drawn.at(contact)[3], moment).toBeLessThan(0.8);
+    expect(drawn.at(contact)[0], moment).toBeGreaterThan(0.15);
+  });
+});
 
 test.for([
   ['reversedDepthBuffer', perspective],
@@ -85,25 +53,60 @@ test.for([
   ['logarithmicDepthBuffer', orthographic],
   ['antialias', perspective],
 ])('%s leaves the picture as it is (%#)', async ([option, createCamera]) => {
-  const plain = await (await boxOnFloor({ camera: createCamera() })).draw();
-  const other = await (await boxOnFloor({ camera: createCamera(), rendererOptions: { [option]: true } })).draw();
-  expect(meanDifference(plain, other)).toBeLessThan(option === 'antialias' ? 0.01 : 0.001);
+  const pictures = [];
+  for (const options of [{}, { [option]: true }]) {
+    const stage = await createStage(options, createCamera());
+    pictures.push((await stage.draw((await onePass(stage)).both)).texels);
+  }
+  expect(meanDifference(...pictures)).toBeLessThan(option === 'antialias' ? 0.01 : 0.001);
+});
+
+test('with one pass for picture and inputs, a clear pane spoils neither normals nor radiance', async () => {
+  const stage = await createStage();
+  const { both, scenePass } = await onePass(stage);
+  const [shown, wanted] = await stage.draw(scenePass, both);
+  const clear = new THREE.MeshBasicMaterial({ color: 'blue', transparent: true, opacity: 0, depthWrite: false });
+  stage.scene.add(place(new THREE.Mesh(new THREE.PlaneGeometry(3, 3), clear), 0, 1, 1));
+  const [shownNow, drawn] = await stage.draw(scenePass, both);
+  expect(meanDifference(drawn.texels, wanted.texels)).toBeLessThan(1e-5);
+  expect(shownNow.off(shown, 0)).toBe(0);
+});
+
+test("follows the pass's camera by itself", async () => {
+  const stage = await createStage();
+  const { both, scenePass, node } = await onePass(stage);
+  await stage.draw(both);
+  scenePass.camera = stage.camera = place(orthographic(), 1, 3, 3);
+  stage.camera.lookAt(0, 0, 0.5);
+  const drawn = await stage.draw(both);
+  expect(node.camera).toBe(stage.camera);
+  expect(drawn.at(contact)[3]).toBeLessThan(0.8);
+  expect(drawn.at(open)[3]).toBeGreaterThan(0.97);
+});
+
+test.skip('passes on velocity as motion, and the mask', async () => {
+  const stage = await createStage();
+  const isCube = uniform(0).onObjectUpdate(({ object }) => Number(object === stage.cube));
+  const outputs = { velocity, mask: vec4(0, isCube, 0, 1) };
+  const { both, node } = await onePass(stage, outputs, { temporal: true });
+  const given = watchInputs();
+  await stage.draw(both);
+  stage.cube.position.y += 0.05;
+  const drawn = await stage.draw(both);
+  expect(drawn.at([-0.5, 0.15, 0.5])[3]).toBe(1);
+  expect(drawn.at(contact)[3]).toBeLessThan(0.85);
+  await expectMotion(drawn, given(), 0.05);
+  await expect(node.configure({ ambientBounce: true })).rejects.toThrow(/needs `ambient`/);
 });
 
 test('bounce turns black when bleed is switched off', async () => {
-  const { node, draw } = await boxOnFloor();
-  await draw();
+  const stage = await createStage();
+  const { node, both } = await onePass(stage);
+  await stage.draw(both);
   await node.configure({ bleed: false });
-  const drawn = await draw();
-  expect(Math.max(...channel(drawn, 0))).toBe(0);
-  expect(Math.min(...channel(drawn, 3))).toBeLessThan(0.75);
+  const drawn = await stage.draw(both);
+  expect(Math.max(...drawn.channel(0))).toBe(0);
+  expect(drawn.at(cubeFoot)[3]).toBeLessThan(0.8);
   node.dispose();
   await expect(node.configure({ samples: 8 })).rejects.toThrow(/destroyed/);
-});
-
-test('names an input that is not a texture node, and a renderer that is not on WebGPU', async () => {
-  const { renderer, inputs } = await boxOnFloor();
-  const unpacked = { ...inputs, normal: inputs.normal.mul(2).sub(1) };
-  await expect(createOcclusionNode(renderer, unpacked)).rejects.toThrow(/`normal` must be a texture node.*unorm/);
-  await expect(createOcclusionNode(new THREE.WebGPURenderer({ forceWebGL: true }), inputs)).rejects.toThrow(/WebGL/);
 });

@@ -105,3 +105,14 @@ export async function createStage(rendererOptions = {}, camera = new THREE.Persp
   }
   return stage;
 }
+
+/** An environment whose radiance depends on height alone. */
+export function gradientSky(below, above) {
+  const [width, height] = [64, 32];
+  const level = (index) => (index / (4 * width) < height / 2 ? below : above);
+  const halves = Uint16Array.from({ length: 4 * width * height }, (_, index) =>
+    THREE.DataUtils.toHalfFloat(level(index)),
+  );
+  const sky = new THREE.DataTexture(halves, width, height, THREE.RGBAFormat, THREE.HalfFloatType);
+  return Object.assign(sky, { mapping: THREE.EquirectangularReflectionMapping, needsUpdate: true });
+}

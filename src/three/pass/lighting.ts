@@ -4,49 +4,20 @@ import * as THREE from 'three/webgpu';
 import { prefilteredMap } from '../backend.ts';
 import type { Effect } from '../effect.ts';
 import { isOpaqueSurface, receivesOcclusion } from '../objects.ts';
-import { isLit, perMaterial, viewDistance } from '../shading.ts';
-import type { Builder, Float, LightingHooks, Vec3 } from '../shading.ts';
+import { isLit, perMaterial } from '../shading.ts';
+import type { Builder, LightingHooks, Vec3 } from '../shading.ts';
 import { surfaceNormal } from './channels.ts';
+import { matchingPixel, type PrePassDepth } from './edges.ts';
 
 export interface LightingOptions {
   bleed: boolean;
   bentNormals: boolean;
-  /** Given when the pass is multisampled: the pre-pass's depth, which has `margin` more pixels on every side. */
-  edges?: { depth: THREE.DepthTexture; margin: number };
+  /** Given when the pass is multisampled. */
+  edges?: PrePassDepth;
 }
 
 /** Keeps the division by visibility finite. */
 const leastVisibility = 1e-3;
-
-/**
- * The pixel whose occlusion suits this fragment. On a multisampled edge, the surface at the pixel's centre may be
- * another one, and then the neighbour that lies nearest to this surface's plane stands in.
- */
-function matchingPixel({ depth, margin }: NonNullable<LightingOptions['edges']>): THREE.Node<'ivec2'> {
-  return perMaterial(() => {
-    const centre = TSL.ivec2(TSL.screenCoordinate).toVar();
-    const distance = TSL.positionView.z.negate().toVar();
-    const slope = TSL.vec2(distance.dFdx(), distance.dFdy().negate()).toVar();
-    const last = TSL.ivec2(TSL.screenSize).sub(1);
-    const misfit = (pixel: THREE.Node<'ivec2'>): Float => {
-      const stored = viewDistance(TSL.texture(depth).load(pixel.add(margin)).r);
-      return stored.sub(distance.add(slope.dot(TSL.vec2(pixel.sub(centre))))).abs();
-    };
-    const best = TSL.ivec2(centre).toVar();
-    const least = misfit(centre).toVar();
-    TSL.If(least.greaterThan(distance.abs().mul(1e-3)), () => {
-      for (const step of [TSL.ivec2(1, 0), TSL.ivec2(-1, 0), TSL.ivec2(0, 1), TSL.ivec2(0, -1)]) {
-        const pixel = TSL.ivec2(TSL.vec2(centre.add(step)).clamp(TSL.vec2(0), TSL.vec2(last))).toVar();
-        const error = misfit(pixel).toVar();
-        TSL.If(error.lessThan(least), () => {
-          least.assign(error);
-          best.assign(pixel);
-        });
-      }
-    });
-    return best;
-  });
-}
 
 /** Looks the environment's diffuse light up again, with the shading normal turned by `bend` (view space). */
 function bendEnvironment({ context }: Builder, bend: Vec3): void {

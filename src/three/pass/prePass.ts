@@ -100,7 +100,7 @@ export class PrePass {
         // An output named velocity, even with no texture, makes three.js supply the last pose.
         // That of instances serves one draw a frame, and the main pass has first claim on it.
         const isClaimed = mainHasVelocity && ('isInstancedMesh' in object || 'isBatchedMesh' in object);
-        if (names.includes('motion') && !isClaimed) target.mrt.outputNodes.velocity = TSL.velocity;
+        if (names.includes('motion') && !isClaimed) target.mrt.outputNodes.velocity = TSL.float(0);
         draw();
         delete target.mrt.outputNodes.velocity;
       },

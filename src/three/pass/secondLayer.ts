@@ -1,12 +1,21 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import type { OcclusionSettings } from '../../index.ts';
-import { perMaterial, viewDistance } from '../shading.ts';
+import { hasLogarithmicDepth, perMaterial, type Builder, type Float } from '../shading.ts';
 import { SurfaceTarget } from '../surfaceTarget.ts';
 import { channelsFor, prePassHooks, textureName } from './channels.ts';
 
 /** In radii. What lies nearer than this behind the first layer belongs to it. */
 const leastGap = 0.08;
+
+/** Distance along the view axis, in scene units, of a value from the depth buffer. */
+function viewDistance(builder: Builder, depth: Float): Float {
+  if (hasLogarithmicDepth(builder)) {
+    return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
+  }
+  const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
+  return point.z.div(point.w).negate();
+}
 
 /** The surfaces next behind those in `firstDepth`, front and back faces alike, with their normals as authored. */
 export function createSecondLayer(
@@ -22,7 +31,7 @@ export function createSecondLayer(
   const radius = TSL.uniform(0).onRenderUpdate(() => settings().radius);
 
   const normal = perMaterial((builder) => {
-    const first = viewDistance(TSL.texture(firstDepth).load(TSL.ivec2(TSL.screenCoordinate)).r);
+    const first = viewDistance(builder, TSL.texture(firstDepth).load(TSL.ivec2(TSL.screenCoordinate)).r);
     const clipHeight = TSL.cameraProjectionMatrix.mul(TSL.vec4(0, 1, 0, 0)).y;
     const clipW = TSL.cameraProjectionMatrix.mul(TSL.vec4(TSL.positionView, 1)).w;
     const unit = radiusUnit === 'pixels' ? clipW.mul(2).div(clipHeight.mul(TSL.viewportSize.y)) : 1;

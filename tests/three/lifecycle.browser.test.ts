@@ -1,0 +1,72 @@
+import { mrt, normalView, output, pass } from 'three/tsl';
+import * as THREE from 'three/webgpu';
+import { expect, test } from 'vitest';
+import { createOcclusionNode, createOcclusionPass } from '../../src/three/index.ts';
+import { creationsDuring, trackLiveResources } from '../support/device.ts';
+import { createStage, device, settings } from './stage.ts';
+
+const everything = { ...settings, bleed: true, temporal: true, guardBand: 2 };
+
+test('creating and disposing the pass 50 times leaks no texture or buffer', async () => {
+  const { renderer, scene, camera, ball, cube, floor } = await createStage();
+  scene.remove(ball, cube);
+  floor.material = new THREE.MeshBasicMaterial();
+  const live = trackLiveResources(device);
+  renderer.setSize(16, 9, false);
+  const counts = [];
+  for (let round = 0; round < 50; round++) {
+    const ours = await createOcclusionPass(renderer, scene, camera, everything);
+    ours.onTiming = () => {};
+    ours.getTextureNode('velocity');
+    ours.updateBefore({ renderer });
+    const held = live.size;
+    ours.dispose();
+    expect(live.size).toBeLessThan(held);
+    counts.push(live.size);
+  }
+  expect(new Set(counts).size).toBe(1);
+});
+
+test('a steady frame creates nothing', async () => {
+  const stage = await createStage();
+  const ours = await createOcclusionPass(stage.renderer, stage.scene, stage.camera, everything);
+  for (let frame = 0; frame < 2; frame++) await stage.draw(ours);
+  const created = await creationsDuring(device, () => stage.draw(ours));
+  expect(created.filter((call) => !/read back|^createBindGroup $/.test(call))).toEqual([]);
+});
+
+test('misuse is refused with what to change, before anything is drawn', async () => {
+  const { renderer, scene, camera } = await createStage();
+  const refuses = (promise, message) => expect(promise).rejects.toThrow(message);
+  await refuses(createOcclusionPass(scene, camera), /needs a WebGPURenderer/);
+  await refuses(createOcclusionPass({ isWebGLRenderer: true }, scene, camera), /needs a WebGPURenderer/);
+  await refuses(createOcclusionPass(new THREE.WebGPURenderer({ forceWebGL: true }), scene, camera), /back to WebGL/);
+  await refuses(createOcclusionPass(renderer, camera, scene), /second argument must be the scene/);
+  await refuses(createOcclusionPass(renderer, scene, settings), /`camera` must be/);
+  await refuses(createOcclusionPass(renderer, scene, new THREE.ArrayCamera()), /pass of its own/);
+  await refuses(createOcclusionPass(renderer, scene, camera, { aoRadius: 1 }), /aoRadius/);
+  await refuses(createOcclusionPass(renderer, scene, camera, 'fast'), /object/);
+  await refuses(createOcclusionPass(renderer, scene, camera, { normalSpace: 'world' }), /`normalSpace`.*Leave it out/);
+
+  const scenePass = pass(scene, camera).setMRT(mrt({ output, normal: normalView }));
+  const inputs = { camera, depth: scenePass.getTextureNode('depth') };
+  await refuses(createOcclusionNode(renderer, inputs, { bleed: true }), /needs `radiance`/);
+  const unpacked = { ...inputs, normal: scenePass.getTextureNode('normal').mul(2).sub(1) };
+  await refuses(createOcclusionNode(renderer, unpacked), /`normal` must be a texture node.*unorm/);
+  await refuses(
+    (await createOcclusionNode(renderer, inputs, settings)).configure({ secondLayer: true }),
+    /secondLayer/,
+  );
+
+  const ours = await createOcclusionPass(renderer, scene, camera, settings);
+  await refuses(ours.configure({ radius: -1 }), /radius/);
+  const draw = () => ours.updateBefore({ renderer });
+  ours.camera = null;
+  expect(draw).toThrow(/`camera` must be/);
+  ours.camera = camera;
+  ours.getTextureNode('ao');
+  expect(draw).toThrow(/"ao".*getVisibilityNode/);
+  ours.dispose();
+  expect(draw).toThrow(/destroyed by dispose/);
+  expect(renderer.info.render.drawCalls).toBe(0);
+});
