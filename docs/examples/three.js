@@ -1,40 +1,48 @@
-import { diffuseColor, mrt, normalView, output, pass, vec4 } from 'three/tsl';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { pass } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { presets } from 'webgpu-ssao';
-import { createOcclusionNode } from 'webgpu-ssao/three';
+import { createOcclusionPass } from 'webgpu-ssao/three';
+import { createGtaoPass } from './courtyard/gtao.js';
+import { loadCourtyard, radius, view } from './courtyard/scene.js';
 
 const canvas = document.querySelector('canvas');
-const renderer = new THREE.WebGPURenderer({ canvas });
-const camera = new THREE.PerspectiveCamera(40, canvas.width / canvas.height, 0.1, 100);
+const renderer = new THREE.WebGPURenderer({ canvas, antialias: true });
+renderer.shadowMap.enabled = true;
+renderer.toneMapping = THREE.NeutralToneMapping;
+const { scene, camera, mixer } = await loadCourtyard();
 
-// The scene has direct light only. Ambient light is added below, where visibility can dim it.
-const mesh = (geometry, color) => new THREE.Mesh(geometry, new THREE.MeshLambertNodeMaterial({ color }));
-const sun = new THREE.DirectionalLight('white', 1.5);
-sun.position.set(4, 2, 3);
-const scene = new THREE.Scene().add(
-  sun,
-  mesh(new THREE.BoxGeometry(60, 0.2, 60).translate(0, -0.1, 0), 'white'),
-  mesh(new THREE.BoxGeometry(1.5, 1.5, 1.5).translate(-1, 0.75, 0), 'red'),
-  mesh(new THREE.SphereGeometry(0.8).translate(0.8, 0.8, 0), 'white'),
-);
+const pipeline = new THREE.RenderPipeline(renderer);
+const occlusion = await createOcclusionPass(renderer, scene, camera, { ...presets.balanced, radius, bleed: true });
+pipeline.outputNode = occlusion;
 
-const scenePass = pass(scene, camera);
-scenePass.setMRT(mrt({ output, normal: normalView, albedo: diffuseColor }));
-const [direct, depth, normal, albedo] = ['output', 'depth', 'normal', 'albedo'].map((name) =>
-  scenePass.getTextureNode(name),
-);
+const outputs = { ours: occlusion, gtao: createGtaoPass(scene, camera, { radius }), none: pass(scene, camera) };
+const form = document.querySelector('form');
+function applyForm() {
+  const { effect, bleed } = form.elements;
+  pipeline.outputNode = outputs[effect.value];
+  pipeline.needsUpdate = true;
+  bleed.disabled = effect.value !== 'ours';
+  occlusion.configure({ bleed: bleed.checked });
+}
+form.addEventListener('change', applyForm);
+applyForm();
 
-const occlusion = await createOcclusionNode(
-  renderer,
-  { camera, depth, normal, radiance: direct },
-  { ...presets.quality, radius: 1.5, bleed: true },
-);
-const indirect = occlusion.getTextureNode().r.mul(0.5).add(occlusion.getBounceNode().rgb);
-const pipeline = new THREE.RenderPipeline(renderer, vec4(direct.rgb.add(albedo.rgb.mul(indirect)), 1));
+function resize() {
+  renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+  renderer.setSize(innerWidth, innerHeight);
+  camera.aspect = innerWidth / innerHeight;
+  camera.updateProjectionMatrix();
+}
+addEventListener('resize', resize);
+resize();
+
+const controls = new OrbitControls(camera, canvas);
+controls.target.set(...view.target);
+controls.maxPolarAngle = Math.PI / 2;
+controls.update();
 
 renderer.setAnimationLoop((milliseconds) => {
-  const angle = 0.4 * Math.sin(milliseconds / 4000);
-  camera.position.set(5 * Math.sin(angle), 3.5, 5 * Math.cos(angle));
-  camera.lookAt(0, 0.5, 0);
+  mixer.setTime(milliseconds / 1000);
   pipeline.render();
 });

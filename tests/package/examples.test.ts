@@ -1,65 +1,136 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { createServer } from 'vite';
-import { afterAll, expect, test } from 'vitest';
+import { PerspectiveCamera, Vector3 } from 'three';
+import { build, preview } from 'vite';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { view } from '../../docs/examples/courtyard/scene.js';
 import { launchChrome } from '../../src/cli/chrome.ts';
 import { decodePng } from '../support/smallFiles.ts';
 
-// The examples import the package by name, so they run the built library with its compacted shaders.
+// The examples import the package by name, so they are bundled with the built library, as an application would be.
 const root = resolve(import.meta.dirname, '../..');
 execFileSync(process.execPath, ['scripts/build.js', '--if-stale', 'library'], { cwd: root });
-const server = await createServer({
+const config = {
   configFile: false,
   root: resolve(root, 'docs/examples'),
-  cacheDir: resolve(root, 'node_modules/.vite-examples'),
   logLevel: 'error',
-  server: { host: '127.0.0.1', port: 0, watch: null },
-});
-await server.listen();
+  preview: { host: '127.0.0.1', port: 0 },
+  build: {
+    outDir: resolve(root, 'node_modules/.cache/examples'),
+    emptyOutDir: true,
+    rolldownOptions: { input: ['webgpu', 'three', 'fiber'].map((name) => resolve(root, `docs/examples/${name}.html`)) },
+  },
+};
+await build(config);
+const server = await preview(config);
 const browser = await launchChrome({ software: true });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
-/** The canvas's pixels after the example's first frames, with the clock held at 0. */
-async function runExample(name) {
-  const page = await browser.newPage();
+/** Runs in the page. It holds the clock at 0, and lets frames through only until one has drawn something. */
+function holdFrames() {
+  const [request, getTexture] = [requestAnimationFrame, GPUCanvasContext.prototype.getCurrentTexture];
+  const waiting = [];
+  let hasDrawn = false;
+  GPUCanvasContext.prototype.getCurrentTexture = function () {
+    hasDrawn = true;
+    return getTexture.call(this);
+  };
+  performance.now = () => 0;
+  window.requestAnimationFrame = (draw) => waiting.push(draw);
+  window.drawFrame = async () => {
+    await new Promise(request);
+    hasDrawn = false;
+    for (const draw of waiting.splice(0)) draw(0);
+    return hasDrawn && document.querySelector('canvas').toDataURL();
+  };
+}
+
+async function openExample(name) {
+  const page = await browser.newPage({ viewport: { width: 192, height: 108 } });
+  onTestFinished(() => page.close());
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
-  await page.addInitScript(() => {
-    const [request, getTexture] = [requestAnimationFrame, GPUCanvasContext.prototype.getCurrentTexture];
-    let hasDrawn = false;
-    GPUCanvasContext.prototype.getCurrentTexture = function () {
-      hasDrawn = true;
-      return getTexture.call(this);
-    };
-    window.requestAnimationFrame = (draw) =>
-      request(() => {
-        if (window.picture) return;
-        draw(0);
-        if (hasDrawn) window.picture = document.querySelector('canvas').toDataURL();
-      });
+  page.on('console', (message) => {
+    // React Three Fiber still makes a Clock.
+    const isProblem = ['error', 'warning'].includes(message.type()) && !message.text().includes('THREE.Clock');
+    if (isProblem) problems.push(message.text());
   });
+  await page.addInitScript(holdFrames);
   await page.goto(`${server.resolvedUrls.local[0]}${name}.html`);
-  const read = () => page.evaluate(() => window.picture);
-  await expect.poll(async () => problems[0] ?? (await read()), { timeout: 120_000 }).toBeTruthy();
-  expect(problems).toEqual([]);
-  const bytes = Buffer.from((await read()).split(',')[1], 'base64');
-  await page.close();
-  return decodePng(bytes);
+
+  /** The first frame that `isReady` accepts. */
+  async function picture(isReady = () => true) {
+    for (let frames = 0; frames < 20;) {
+      const url = await page.evaluate(() => window.drawFrame());
+      expect(problems).toEqual([]);
+      const drawn = url && decodePng(Buffer.from(url.split(',')[1], 'base64'));
+      if (drawn && isReady(drawn)) return drawn;
+      if (drawn) frames++;
+    }
+    throw new Error(`The ${name} example did not draw what was awaited.`);
+  }
+  return { picture, choose: (label) => page.getByLabel(label).dispatchEvent('click') };
 }
 
 test('the plain WebGPU example darkens the foot of a box and leaves the open slab alone', async () => {
-  const { at } = await runExample('webgpu');
+  const { at } = await (await openExample('webgpu')).picture();
   const [sky, slab, foot] = [at(0.1, 0.1), at(0.6, 0.95), at(0.555, 0.785)].map(([red]) => red);
   expect(sky).toBe(255);
   expect(Math.abs(slab - 255 * 0.8 ** (1 / 2.2))).toBeLessThan(4);
   expect(foot).toBeLessThan(slab - 15);
 });
 
-test('the three.js example reddens the floor beside the red box', async () => {
-  const { at } = await runExample('three');
-  const [open, beside] = [at(0.9, 0.1), at(0.36, 0.73)];
-  expect(open[0]).toBe(open[1]);
-  expect(beside[0]).toBeGreaterThan(beside[1] + 10);
-  expect(beside[1]).toBeLessThan(open[1] - 15);
+const camera = new PerspectiveCamera(view.fov, 16 / 9);
+camera.position.set(...view.position);
+camera.lookAt(...view.target);
+camera.updateMatrixWorld();
+
+/** The green byte where a point of the courtyard is shown. */
+function green(picture, point) {
+  const { x, y } = new Vector3(...point).project(camera);
+  return picture.at((1 + x) / 2, (1 - y) / 2)[1];
+}
+
+const [footOfWall, openWall, sky] = [
+  [-4, 0.75, 0.35],
+  [-4, 3.2, 1],
+  [0, 4.55, -6],
+];
+const hasLoaded = (picture) => green(picture, sky) > 100;
+
+// The two wall points face one way and lie in shade, so only occlusion tells them apart.
+const shade = (picture) => green(picture, openWall) - green(picture, footOfWall);
+
+test('the three.js example shades a wall above the stair with either effect, and not with none', async () => {
+  const { picture, choose } = await openExample('three');
+  const ours = await picture(hasLoaded);
+  await choose('GTAONode');
+  const gtao = await picture();
+  await choose('None');
+  const none = await picture();
+  expect(Math.abs(shade(none))).toBeLessThan(5);
+  expect(shade(ours)).toBeGreaterThan(15);
+  expect(shade(gtao)).toBeGreaterThan(8);
+  for (const point of [openWall, sky]) expect(Math.abs(green(ours, point) - green(none, point))).toBeLessThan(3);
+});
+
+test('the React Three Fiber example shades that wall too, and switches it off', async () => {
+  const { picture, choose } = await openExample('fiber');
+  const ours = await picture(hasLoaded);
+  expect(shade(ours)).toBeGreaterThan(15);
+  await choose('None');
+  const none = await picture((drawn) => shade(drawn) !== shade(ours));
+  expect(Math.abs(shade(none))).toBeLessThan(5);
+});
+
+test('beside an old three.js, importing the adapter names the revisions that it supports', () => {
+  const old = (names) => JSON.stringify(`data:text/javascript,export const ${names}`);
+  const source = readFileSync(resolve(root, 'dist/library/three.js'), 'utf8')
+    .replaceAll('"three/webgpu"', old("REVISION = '170'"))
+    .replaceAll('"three/tsl"', old('vec4 = 0'));
+  const options = { cwd: resolve(root, 'dist/library'), input: source, stdio: 'pipe' };
+  expect(() => execFileSync(process.execPath, ['--input-type=module'], options)).toThrow(
+    /\nError: webgpu-ssao\/three supports three.js r187 and later.* This is r170\./,
+  );
 });
