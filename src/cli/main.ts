@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { errorMessage } from '../profile/format.ts';
+import { addCheckCommand } from './check.ts';
 import { UsageError } from './options.ts';
 import { addRenderCommand } from './render.ts';
 import { addSweepCommand } from './sweep.ts';
@@ -15,6 +16,7 @@ const program = new Command('webgpu-ssao')
 addViewCommand(program);
 addRenderCommand(program);
 addSweepCommand(program);
+addCheckCommand(program);
 
 try {
   await program.parseAsync();

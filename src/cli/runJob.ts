@@ -1,4 +1,4 @@
-import type { Job, JobOutcome, Jobs, SweepJob } from '../viewer/jobs.ts';
+import type { JobOutcome, Jobs } from '../viewer/jobs.ts';
 import { launchChrome } from './chrome.ts';
 import { serve, type Routes } from './server.ts';
 import { say, showJobEvent } from './terminal.ts';
@@ -6,7 +6,7 @@ import { say, showJobEvent } from './terminal.ts';
 /** Runs one job in headless Chrome, which can reach our own server and nothing else. */
 export async function runJob<Name extends keyof Jobs>(
   name: Name,
-  job: Job | SweepJob,
+  job: Parameters<Jobs[Name]>[0],
   routes: Routes,
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
   const server = await serve(routes);
@@ -18,10 +18,10 @@ export async function runJob<Name extends keyof Jobs>(
       await page.route(isOutside, (route) => route.abort());
       await page.exposeFunction('reportJobEvent', showJobEvent);
       await page.goto(`${server.url}headless.html`);
-      const outcome = (await page.evaluate((task) => window.runJob(task.name, task.job as SweepJob), {
+      const outcome = (await page.evaluate(([task, data]) => window.runJob(task as keyof Jobs, data), [
         name,
         job,
-      })) as JobOutcome<Name>;
+      ] as unknown[])) as JobOutcome<Name>;
       if ('failure' in outcome) throw new Error(outcome.failure);
       return outcome.value;
     } finally {

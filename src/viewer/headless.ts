@@ -1,11 +1,15 @@
+import { checkReport } from '../check/report.ts';
+import { runChecks } from '../check/runChecks.ts';
 import { requestDevice } from '../internal.ts';
 import { sweepExports } from '../profile/exports.ts';
 import { errorMessage } from '../profile/format.ts';
+import { wallClockNote } from '../profile/statistics.ts';
 import { defaultFrameCount, runSweep } from '../profile/sweep.ts';
 import { planSweep } from '../profile/sweepPlan.ts';
 import { sweepAsText } from '../profile/table.ts';
 import type { Job, Jobs } from './jobs.ts';
 import { createGpu, type Session } from './stage/gpu.ts';
+import { hostNames } from './stage/host.ts';
 import { pngDataUrl, readPixels } from './stage/pixels.ts';
 import { drawSettled } from './stage/stage.ts';
 import { withSweepTarget } from './stage/sweepTarget.ts';
@@ -40,6 +44,10 @@ async function withPicture<Result>(
 }
 
 const jobs: Jobs = {
+  async check({ only, system }) {
+    const device = await requestDevice();
+    return checkReport(device, { ...hostNames(), system }, await runChecks(device, { only, onProgress }));
+  },
   render: (job) =>
     withPicture(job, async ({ stage, tracer, preparePanes }, picture) => {
       const reference = job.error || showsReference(picture) ? await tracer.aim(picture) : undefined;
@@ -65,6 +73,7 @@ const jobs: Jobs = {
           error: job.error,
           onProgress,
         });
+        if (result.timer === 'none') window.reportJobEvent({ warning: wallClockNote(result.timestampQueries) });
         const { json, csv, html, trace } = sweepExports;
         return {
           json: json.write(result),
@@ -78,7 +87,7 @@ const jobs: Jobs = {
 };
 
 window.runJob = (name, job) =>
-  jobs[name](job).then(
+  jobs[name](job as never).then(
     (value) => ({ value }),
     (error: unknown) => ({ failure: errorMessage(error) }),
   );

@@ -1,3 +1,4 @@
+import type { CheckReport } from '../check/report.ts';
 import type { ExportName } from '../profile/exports.ts';
 import type { SweepAxes } from '../profile/sweepPlan.ts';
 import type { ErrorFigures } from '../reference/types.ts';
@@ -19,6 +20,7 @@ export interface SweepJob extends Job {
 }
 
 export interface Jobs {
+  check(job: { only?: string; system: string }): Promise<CheckReport>;
   render(job: Job): Promise<{ pngDataUrl: string; error?: ErrorFigures }>;
   sweep(job: SweepJob): Promise<Record<ExportName | 'text', string>>;
 }
@@ -30,7 +32,7 @@ export type JobOutcome<Name extends keyof Jobs> = { value: Awaited<ReturnType<Jo
 
 declare global {
   interface Window {
-    runJob(name: keyof Jobs, job: SweepJob): Promise<JobOutcome<keyof Jobs>>;
+    runJob(name: keyof Jobs, job: unknown): Promise<JobOutcome<keyof Jobs>>;
     reportJobEvent(event: JobEvent): void;
   }
 }

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parseSweep } from '../../src/profile/parseSweep.ts';
+import { alterShaders } from '../support/alterShaders.ts';
 import { buildCommandLine, runCommand } from '../support/commandLine.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { decodePng, greenHdr, hueOf, pictureDifference, squareModel } from '../support/smallFiles.ts';
@@ -73,4 +74,26 @@ test('sweep prints its table and writes every export', async () => {
   expect(rows[2]).toMatchObject({ method: 'alchemy', samples: 8, passes: { upsample: expect.any(Number) } });
   expect(rows[2].error).toBeUndefined();
   for (const name of ['a.csv', 'a.html', 'a.trace']) expect(String(read(name))).toContain('alchemy 8, half');
+});
+
+test('check prints a report to paste, and exits 0 when all is well', async () => {
+  const { status, stdout } = await run('check --only timestamps');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/\nSystem: .+\nBrowser: .+\nAdapter: .+\n[^]*maxBufferSize \d+[^]* timestamps: [^]*passed/);
+});
+
+test('check exits 1 on a driver whose workgroup memory is not shared', async () => {
+  // Inside node_modules, the copy finds the packages that it imports.
+  const copy = mkdtempSync(resolve(import.meta.dirname, '../../node_modules/.cache/broken-'));
+  onTestFinished(() => rmSync(copy, { recursive: true }));
+  for (const part of ['cli', 'viewer'])
+    cpSync(resolve(import.meta.dirname, '../../dist', part), join(copy, part), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
+  const fault = `<script>(${alterShaders})(/var\\s*<workgroup>/g, 'var<private>')</script>`;
+  appendFileSync(join(copy, 'viewer/headless.html'), fault);
+  const { status, stdout } = await runCommand(['check', '--only', 'kernels, bilateral'], {
+    program: join(copy, 'cli/main.js'),
+  });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/FAIL both blur kernels, bilateral: largest difference/);
 });

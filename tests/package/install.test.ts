@@ -36,8 +36,22 @@ function tarball() {
   return join(scratch, shell(`npm pack --silent --pack-destination "${scratch}"`, root).trim().split('\n').at(-1));
 }
 
+let packed;
+const tarballOnce = () => (packed ??= tarball());
+
+test('it installs beside an old three.js, and leaves that alone', () => {
+  const [project, version] = [join(scratch, 'beside three'), '0.120.0'];
+  // npm goes by the name and the version alone.
+  mkdirSync(join(project, 'three'), { recursive: true });
+  writeFileSync(join(project, 'three/package.json'), JSON.stringify({ name: 'three', version }));
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ dependencies: { three: 'file:three' } }));
+  shell(`npm install --prefer-offline --no-audit --no-fund "${tarballOnce()}"`, project);
+  expect(JSON.parse(readFileSync(join(project, 'node_modules/three/package.json'), 'utf8')).version).toBe(version);
+  expect(existsSync(join(project, 'node_modules/webgpu-ssao/dist/library/index.js'))).toBe(true);
+});
+
 describe.for([
-  ['npm pack', tarball],
+  ['npm pack', tarballOnce],
   ['a git URL', gitUrl],
 ])('installed from %s', ([name, source]) => {
   const project = join(scratch, name);

@@ -10,9 +10,9 @@ export function buildCommandLine() {
 }
 
 /** Runs the built command to its end. */
-export function runCommand(args, { cwd = root, env = {} } = {}) {
+export function runCommand(args, { cwd = root, env = {}, program = main } = {}) {
   return new Promise((done) =>
-    execFile(process.execPath, [main, ...args], { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+    execFile(process.execPath, [program, ...args], { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
       done({ status: error?.code ?? 0, stdout, stderr }),
     ),
   );

@@ -10,6 +10,7 @@ export const smallCornell = '?builtin=cornell&scale=0.12&rays=16';
 /** Runs in the page: keeps its devices, and counts frames, frames in flight and lasting objects. */
 function watchGpu() {
   const seen = (window.seen = { devices: [], frames: 0, inFlight: 0, mostInFlight: 0, created: 0 });
+  const workDone = GPUQueue.prototype.onSubmittedWorkDone;
   const after = (prototype, name, action) => {
     const original = prototype[name];
     prototype[name] = function (...args) {
@@ -23,7 +24,7 @@ function watchGpu() {
     if (commands.label !== 'frame') return;
     seen.frames++;
     seen.mostInFlight = Math.max(seen.mostInFlight, ++seen.inFlight);
-    queue.onSubmittedWorkDone().finally(() => seen.inFlight--);
+    workDone.call(queue).finally(() => seen.inFlight--);
   });
   for (const name of Object.getOwnPropertyNames(GPUDevice.prototype)) {
     if (/^create(?!CommandEncoder)/.test(name)) after(GPUDevice.prototype, name, () => seen.created++);

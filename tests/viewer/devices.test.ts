@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest';
+import { renderSize } from '../../src/viewer/input/size.ts';
+import { adapterAdvice, hostNames } from '../../src/viewer/stage/host.ts';
 import { eventually, smallCornell, viewerPages } from '../support/viewerPage.ts';
 
 const open = await viewerPages();
+
+function passForCard() {
+  const disguise = { isFallbackAdapter: false, architecture: 'card', description: 'Card' };
+  for (const [name, value] of Object.entries(disguise))
+    Object.defineProperty(GPUAdapterInfo.prototype, name, { value });
+}
 
 test.each([
   ['WebGPU', () => delete Navigator.prototype.gpu, /no WebGPU[^]*Chrome/],
@@ -28,13 +36,8 @@ test('without timestamps the overlay says so and shows frame time; a damaged lin
 });
 
 test('taken for a graphics card, the viewer keeps two frames in flight and sweeps 120 frames a row', async () => {
-  const before = () => {
-    const disguise = { isFallbackAdapter: false, architecture: 'card', description: 'Card' };
-    for (const [name, value] of Object.entries(disguise))
-      Object.defineProperty(GPUAdapterInfo.prototype, name, { value });
-  };
   const { page, button, download, seen } = await open(`${smallCornell}&preset=fast`, {
-    before,
+    before: passForCard,
     viewport: { width: 320, height: 240 },
   });
   expect(await seen('frames')).toBe(121);
@@ -91,5 +94,70 @@ test('on a phone with rounded timestamps, all fits the screen and follows touch 
 
   await page.setViewportSize({ width: 640, height: 360 });
   await eventually(size).toEqual([96, 54]);
+  await page.close();
+});
+
+test('with senseless timestamps, the overlay and a sweep use the wall clock and say so', async () => {
+  const before = () => {
+    const { getMappedRange } = GPUBuffer.prototype;
+    let frame = 0;
+    const faults = [() => 0n, (stamp) => 2n ** 62n - stamp, (stamp) => stamp * 100_000n];
+    GPUBuffer.prototype.getMappedRange = function (...range) {
+      const bytes = getMappedRange.apply(this, range);
+      return this.label === 'pass timer' ? new BigUint64Array(bytes).map(faults[frame++ % 3]).buffer : bytes;
+    };
+  };
+  const { page, text, button, download } = await open('?builtin=cornell&scale=0.05&rays=1&preset=fast', { before });
+  expect(await text('.overlay')).toMatch(/Frame\s+[\d.]+[^]*zero or senseless[^]*wall clock/);
+  await button('Sweep').click();
+  const { timer, rows } = JSON.parse(await download(() => button('JSON').click()));
+  expect(timer).toBe('none');
+  for (const { frameMs } of rows) expect(frameMs).toBeGreaterThan(0);
+  expect(await text('.findings')).toContain('zero or senseless');
+  await page.close();
+});
+
+test('a card gets the whole screen and 256 rays, and software a smaller picture and 64', async () => {
+  expect([false, true].map((software) => renderSize([1280, 720], undefined, software).join('x'))).toEqual([
+    '1280x720',
+    '640x360',
+  ]);
+  for (const [before, rays] of [
+    [undefined, '64'],
+    [passForCard, '256'],
+  ]) {
+    const { page, parameter } = await open('?builtin=cornell&scale=0.1', {
+      before,
+      waits: false,
+      viewport: { width: 160, height: 120 },
+    });
+    await eventually(() => parameter('rays')).toBe(rays);
+    await page.close();
+  }
+});
+
+test('only Chrome on Windows, on a GPU that may be integrated, is told of the flag for the faster one', () => {
+  const advice = (vendor, agent) => adapterAdvice({ vendor }, hostNames(agent));
+  expect(advice('intel', 'Windows NT 10.0 Chrome/140.0 Edg/140.0')).toContain('#force-high-performance-gpu');
+  expect(advice('nvidia', 'Windows NT 10.0 Chrome/140.0')).toBeUndefined();
+  expect(advice('intel', 'Mac OS X Chrome/140.0')).toBeUndefined();
+});
+
+test("the check's button reports a driver that cannot compile, and the picture lives on", async () => {
+  const { page, text, button, press } = await open();
+  await page.evaluate(() => {
+    GPUDevice.prototype.createComputePipelineAsync = () => Promise.reject(new Error('no compiler'));
+    GPUDevice.prototype.createComputePipeline = () => {
+      throw new Error('no compiler');
+    };
+  });
+  await button('Check this GPU').click();
+  await button('Copy report').click();
+  await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /Adapter: Swift[^]*FAIL defaults: no compiler/,
+  );
+  expect(await text('.check [role=status]')).toContain('Something is wrong');
+  await press('Escape', 'v');
+  expect(await page.getByRole('alert').count()).toBe(0);
   await page.close();
 });

@@ -6,6 +6,7 @@ import type { FrameResult, Pane } from '../../renderer/types.ts';
 import { poseOf, type Picture } from '../state/picture.ts';
 import type { Adapter } from '../state/state.ts';
 import { createFrameClock } from './frameClock.ts';
+import { adapterAdvice } from './host.ts';
 
 export const targetFormat = 'rgba8unorm';
 
@@ -53,7 +54,12 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
 
   return {
     device,
-    adapter: { name: adapterName(device.adapterInfo), software, timestamps: timer.supported },
+    adapter: {
+      name: adapterName(device.adapterInfo),
+      software,
+      timestamps: timer.supported,
+      advice: adapterAdvice(device.adapterInfo),
+    },
     async load({ scene, environment }, onProgress) {
       if (scene !== loaded.scene) await renderer.setScene(scene, onProgress);
       loaded.scene = scene;

@@ -8,19 +8,13 @@ import type { DisplayView, Pane } from '../../renderer/types.ts';
 import type { Picture } from '../state/picture.ts';
 import { inFileCoordinates } from '../state/resolveRequest.ts';
 import type { Session } from './gpu.ts';
+import { hostNames } from './host.ts';
 import { overviewDataUrl, pngDataUrl, readPixels } from './pixels.ts';
 import { drawSettled, type Drawn } from './stage.ts';
 import { traceToEnd } from './tracer.ts';
 
 /** Each configuration keeps an effect of its own up to this much memory; past it, the newest is reconfigured. */
 const effectBudgetBytes = 512e6;
-
-function browserName(): string {
-  const product = /(Edg|Firefox)\/\d+/.exec(navigator.userAgent) ?? /(Chrome|Version)\/\d+/.exec(navigator.userAgent);
-  const system = /Android|iPhone|iPad|Windows|Mac OS X|CrOS/.exec(navigator.userAgent)?.[0] ?? 'Linux';
-  const name = product?.[0].replace('/', ' ').replace('Edg', 'Edge').replace('Version', 'Safari');
-  return name ? `${name} on ${system}` : navigator.userAgent;
-}
 
 /** Resolves at once while the tab is in front. */
 function whenVisible(signal: AbortSignal): Promise<void> {
@@ -78,13 +72,14 @@ export async function withSweepTarget<Result>(
 
   const { scene, size, lighting, settings, rays } = picture;
   const { name: adapter, software, timestamps: timestampQueries } = stage.adapter;
+  const host = hostNames();
   const camera = inFileCoordinates(scene, picture.camera);
   const target: SweepTarget = {
     context: {
       adapter,
       software,
       timestampQueries,
-      browser: browserName(),
+      browser: `${host.browser} on ${host.system}`,
       size,
       scene: scene.name,
       camera,

@@ -1,3 +1,4 @@
+import type { CheckReport } from '../../check/report.ts';
 import type { FrameReading } from '../../profile/statistics.ts';
 import type { SweepResult } from '../../profile/sweepResult.ts';
 import type { ErrorFigures } from '../../reference/types.ts';
@@ -9,6 +10,8 @@ export interface Adapter {
   name: string;
   software: boolean;
   timestamps: boolean;
+  /** How to get a faster adapter, where there may be one. */
+  advice?: string;
 }
 
 export interface Notice {
@@ -21,6 +24,10 @@ export interface Progress {
   fraction: number;
   stage: string;
   cancel(): void;
+}
+
+export interface Measuring extends Progress {
+  task: 'sweep' | 'check';
 }
 
 /** What a sweep crosses with the sample counts, and whether it measures error. */
@@ -42,7 +49,7 @@ export interface ViewerState extends Picture {
   /** What dragging turns about: the target or the eye. */
   navigation: 'orbit' | 'look';
   magnifier: boolean;
-  sheet?: 'settings' | 'lab';
+  sheet?: 'settings' | 'lab' | 'check';
   overlayOpen: boolean;
   controlsHidden: boolean;
   helpOpen: boolean;
@@ -58,7 +65,8 @@ export interface ViewerState extends Picture {
   drawing: boolean;
 
   sweepChoices: SweepChoices;
-  measuring?: Progress;
+  measuring?: Measuring;
+  checkReport?: CheckReport;
   result?: SweepResult;
   /** Whether `result` came from a file. */
   isResultSaved?: boolean;

@@ -9,6 +9,7 @@ import type { ModelOrigin, NamedBlob } from '../state/request.ts';
 import { notify } from '../state/state.ts';
 import { writeLink } from '../state/writeLink.ts';
 import type { App } from './app.ts';
+import { checkThisGpu } from './check.ts';
 import { openFiles, openModel } from './files.ts';
 import { fitToBudget, sweepView } from './lab.ts';
 
@@ -22,6 +23,8 @@ export interface Commands {
   sweep(): void;
   fitToBudget(ms: number): void;
   exportResult(name: ExportName): void;
+  check(): void;
+  copyCheckReport(): void;
   savePng(): void;
   copyCode(): void;
   copyLink(): void;
@@ -79,6 +82,8 @@ export function createCommands(app: App, screen: Screen, link: Link): Commands {
       const { write, type, extension } = sweepExports[name];
       if (result) download(new Blob([write(result)], { type }), result.scene, `sweep.${extension}`);
     },
+    check: () => attempt(() => checkThisGpu(app)),
+    copyCheckReport: () => copy('the report', store.state.checkReport?.text ?? ''),
     savePng: () => attempt(savePng),
     copyCode: () => copy('the code', settingsAsCode(store.state.settings)),
     copyLink: () => copy('the link', new URL(writeLink(store.state), location.href).href),

@@ -8,6 +8,7 @@ import { withSweepTarget } from '../stage/sweepTarget.ts';
 import { applyRow } from '../state/actions.ts';
 import type { ViewerStore } from '../state/state.ts';
 import type { App } from './app.ts';
+import { whileMeasuring } from './measuring.ts';
 
 /** A saved run stands beside the one on show, if there is one. */
 export function showSavedResult(store: ViewerStore, saved: SweepResult): void {
@@ -31,31 +32,13 @@ function showResult(store: ViewerStore, result: SweepResult): void {
 
 type Measure = (target: SweepTarget, options: Omit<SweepOptions, 'error'>) => Promise<SweepResult>;
 
-/** Undefined if it was cancelled, or another is under way. */
-async function measureView({ store, gpu }: App, measure: Measure): Promise<SweepResult | undefined> {
-  if (store.state.measuring) return undefined;
-  const controller = new AbortController();
-  const { signal } = controller;
-  const cancel = (): void => {
-    onProgress(store.state.measuring?.fraction ?? 0, 'Cancelling');
-    controller.abort();
-  };
-  const onProgress = (fraction: number, stage: string): void => {
-    if (!signal.aborted) store.set({ measuring: { fraction, stage, cancel } });
-  };
+function measureView({ store, gpu }: App, measure: Measure): Promise<SweepResult | undefined> {
   const frames = defaultFrameCount(store.state.adapter.software);
-  try {
-    onProgress(0, 'Starting');
-    return await gpu.use((session) =>
-      withSweepTarget(session, store.state, signal, (target) => measure(target, { frames, signal, onProgress })),
-    );
-  } catch (error) {
-    if (signal.aborted) return undefined;
-    throw error;
-  } finally {
-    controller.abort();
-    store.set({ measuring: undefined });
-  }
+  return whileMeasuring(store, 'sweep', (watch) =>
+    gpu.use((session) =>
+      withSweepTarget(session, store.state, watch.signal, (target) => measure(target, { frames, ...watch })),
+    ),
+  );
 }
 
 export async function sweepView(app: App): Promise<void> {

@@ -6,6 +6,7 @@ import type { Screen } from '../stage/screen.ts';
 import type { ViewerStore } from '../state/state.ts';
 import { views } from '../state/views.ts';
 import type { Commands } from '../tasks/commands.ts';
+import { createCheckSheet } from './checkSheet.ts';
 import { el } from './dom.ts';
 import { createHelp } from './help.ts';
 import { createLab } from './labSheet.ts';
@@ -30,11 +31,12 @@ export function mountControls(store: ViewerStore, commands: Commands, screen: Sc
     createCorner(store, commands),
     createPanel(store, commands),
     createLab(store, commands),
+    createCheckSheet(store, commands),
   );
   canvas.after(createPaneLayer(store), controls, createMagnifier(store, screen), createHelp(store, shortcuts));
   store.watch(['controlsHidden', 'sheet'], ({ controlsHidden, sheet }) => {
     controls.hidden = controlsHidden;
-    document.body.dataset.sheet = controlsHidden ? '' : (sheet ?? '');
+    document.body.dataset.sheet = controlsHidden || !sheet ? '' : sheet === 'settings' ? 'narrow' : 'wide';
   });
   store.watch(['drawing', 'scene', 'view'], ({ drawing, scene, view }) => {
     canvas.ariaBusy = String(drawing);

@@ -81,7 +81,7 @@ export function createLab(store: ViewerStore, commands: Commands): HTMLElement {
   const open = button('Open a saved run…', () => pickFiles(commands, { accept: '.json' }));
   const forget = button('End comparison', () => store.set({ otherResult: undefined }));
 
-  store.watch(['measuring'], ({ measuring }) => progress.show(measuring));
+  store.watch(['measuring'], ({ measuring }) => progress.show(measuring?.task === 'sweep' ? measuring : undefined));
   store.watch(['result', 'otherResult', 'verdict'], (state) => {
     verdict.textContent = state.verdict ?? '';
     hint.hidden = !!state.result;

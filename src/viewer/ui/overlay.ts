@@ -62,8 +62,19 @@ export function createOverlay(store: ViewerStore): HTMLElement {
   });
   const errorLine = el('p.line', { title: 'RMSE against ray tracing (N)' }, el('span', {}, 'Error'), error, measure);
   const adapter = el('p.note.adapter');
+  const advice = el('p.note', {}, store.state.adapter.advice);
   const note = el('p.note.warning');
-  const details = el('div.details', {}, table, options, line('Effect memory', memory), errorLine, adapter, note);
+  const details = el(
+    'div.details',
+    {},
+    table,
+    options,
+    line('Effect memory', memory),
+    errorLine,
+    adapter,
+    advice,
+    note,
+  );
 
   store.watch(['readings', 'overlayOpen'], (state) => {
     const timings = timingsOf(state.readings);

@@ -52,7 +52,8 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
     view.value = state.view;
     compare.value = state.compare;
     setPressed(magnifier, state.magnifier);
-    sweep.textContent = state.measuring ? `Sweep ${Math.floor(100 * state.measuring.fraction)}%` : 'Sweep';
+    sweep.textContent =
+      state.measuring?.task === 'sweep' ? `Sweep ${Math.floor(100 * state.measuring.fraction)}%` : 'Sweep';
   });
   return el(
     'nav.card.dock',
@@ -72,6 +73,7 @@ export function createCorner(store: ViewerStore, commands: Commands): HTMLElemen
     'nav.card.corner',
     { 'aria-label': 'Viewer' },
     open,
+    iconButton('check', 'Check this GPU', commands.check),
     iconButton('help', 'Keys', () => store.set({ helpOpen: true })),
     settings,
   );
