@@ -1,6 +1,15 @@
+import { qualityFigures } from './quality.ts';
 import { listSettings, passNames, type SweepResult, type SweepRow } from './sweepResult.ts';
 
 type Cell = string | number | undefined;
+
+type Column = [string, (row: SweepRow) => Cell];
+
+const noiseColumns = (['visibility', 'bounce'] as const).flatMap((signal) => {
+  const { noise, rawNoise, noisePart, systematic } = qualityFigures(signal);
+  const prefix = signal === 'visibility' ? 'visibility ' : '';
+  return [noise, rawNoise, noisePart, systematic].map(({ heading, read }): Column => [prefix + heading, read]);
+});
 
 function formatCell(cell: Cell): string {
   if (typeof cell !== 'string') return cell === undefined ? '' : String(Number(cell.toPrecision(6)));
@@ -11,7 +20,6 @@ function formatCell(cell: Cell): string {
 
 /** A header and one line a row. Every line carries its context, so that files can be concatenated and filtered. */
 export function sweepAsCsv(result: SweepResult): string {
-  type Column = [string, (row: SweepRow) => Cell];
   const columns: Column[] = [
     ['label', (row) => row.label],
     ['method', (row) => row.method],
@@ -35,6 +43,8 @@ export function sweepAsCsv(result: SweepResult): string {
     ['scene', () => result.scene],
     ['timer', () => result.timer],
     ['settings', (row) => listSettings(row.settings ?? {})],
+    // Last, so that every earlier column keeps its place.
+    ...noiseColumns,
   ];
   const lines = [columns.map(([name]) => name), ...result.rows.map((row) => columns.map(([, read]) => read(row)))];
   return lines.map((cells) => `${cells.map(formatCell).join(',')}\n`).join('');

@@ -13,6 +13,8 @@ export const formatChange = (fraction: number): string => (fraction < 0 ? '−' 
 
 export const formatError = (error: number | undefined): string => error?.toFixed(3) ?? '–';
 
+export const formatNoise = (noise: number | undefined): string => noise?.toFixed(noise < 0.1 ? 4 : 3) ?? '–';
+
 export function formatBytes(bytes: number): string {
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }

@@ -41,6 +41,7 @@ const text = test((value) => typeof value === 'string');
 const picture = test((value) => typeof value === 'string' && /^data:image\/(png|jpeg);base64,[\w+/=]*$/.test(value));
 const settings = each(test((value) => !isObject(value)));
 const spread = shape({ p25: number, p75: number, p95: number });
+const figures = shape({ visibility: number, bounce: optional(number) });
 const crops = shape({ ao: picture, final: picture });
 
 const row = shape({
@@ -55,7 +56,10 @@ const row = shape({
   effectMs: number,
   increase: number,
   memoryBytes: number,
-  error: optional(shape({ visibility: number, bounce: optional(number) })),
+  noise: optional(figures),
+  noiseBeforeBlur: optional(figures),
+  error: optional(figures),
+  errorParts: optional(shape({ noise: figures, systematic: figures })),
   crops: optional(crops),
 });
 
@@ -73,6 +77,7 @@ const result = shape({
   frames: number,
   rows: list(row),
   bleedTwin: optional(row),
+  methodTwin: optional(row),
   reference: optional(shape({ rays: number, crops })),
   overview: optional(picture),
 });

@@ -13,7 +13,7 @@ export interface SweepTarget {
   /** Chooses the crop and, with `error`, traces the reference. */
   survey(error: boolean, onProgress: (fraction: number) => void): Promise<Pick<SweepResult, 'overview' | 'reference'>>;
   /** What the current configuration looks like once it has settled. */
-  inspect(): Promise<Pick<SweepRow, 'memoryBytes' | 'error' | 'crops'>>;
+  inspect(): Promise<Pick<SweepRow, 'memoryBytes' | 'noise' | 'noiseBeforeBlur' | 'error' | 'errorParts' | 'crops'>>;
 }
 
 export interface SweepOptions {
@@ -63,7 +63,8 @@ export function rowTimes(readings: FrameReading[], baseline: FrameReading[], tim
 /** Measures every row of the plan. Rejects with the signal's reason when it is cancelled. */
 export async function runSweep(target: SweepTarget, plan: SweepPlan, options: SweepOptions): Promise<SweepResult> {
   const { frames, signal } = options;
-  const all = plan.bleedTwin ? [...plan.rows, plan.bleedTwin] : plan.rows;
+  const methodPlan = options.error ? plan.methodTwin : undefined;
+  const all = [...plan.rows, plan.bleedTwin, methodPlan].filter((configuration) => configuration !== undefined);
   const report = (from: number, to: number, fraction: number, stage: string): void => {
     signal?.throwIfAborted();
     options.onProgress?.(from + (to - from) * fraction, stage);
@@ -81,26 +82,27 @@ export async function runSweep(target: SweepTarget, plan: SweepPlan, options: Sw
   for (let visit = 0; visit < rounds * all.length; visit++) {
     const round = Math.floor(visit / all.length);
     const index = (visit + round) % all.length;
-    report(0.15, 0.6, visit / (rounds * all.length), `Timing, round ${round + 1} of ${rounds}`);
+    report(0.15, 0.5, visit / (rounds * all.length), `Timing, round ${round + 1} of ${rounds}`);
     await target.select(all[index]);
     const due = Math.round((frames * (round + 1)) / rounds) - readings[index].length;
     readings[index].push(...(await timeFrames(target, due, signal)));
   }
 
   const surveyStage = options.error ? 'Tracing the reference' : 'Choosing the crop';
-  const survey = await target.survey(options.error, (fraction) => report(0.6, 0.85, fraction, surveyStage));
+  const survey = await target.survey(options.error, (fraction) => report(0.5, 0.7, fraction, surveyStage));
 
   const timer = commonTimer(readings);
   const rows: SweepRow[] = [];
   for (const [index, configuration] of all.entries()) {
     const { label, settings } = configuration;
-    report(0.85, 1, index / all.length, `Taking pictures: ${label}`);
+    report(0.7, 1, index / all.length, `Measuring noise: ${label}`);
     await target.select(configuration);
     const identity = { label, method: settings?.method ?? 'none', samples: settings?.samples ?? 0, settings };
     rows.push({ ...identity, ...rowTimes(readings[index], readings[0], timer), ...(await target.inspect()) });
   }
   signal?.throwIfAborted();
 
+  const methodTwin = methodPlan && rows.pop();
   const bleedTwin = plan.bleedTwin && rows.pop();
   const created = new Date().toISOString();
   return {
@@ -112,6 +114,7 @@ export async function runSweep(target: SweepTarget, plan: SweepPlan, options: Sw
     frames,
     rows,
     bleedTwin,
+    methodTwin,
     ...survey,
   };
 }

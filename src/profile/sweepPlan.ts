@@ -23,6 +23,8 @@ export interface SweepPlan {
   /** The first has no occlusion. */
   rows: Configuration[];
   bleedTwin?: Configuration;
+  /** Another method, to hold against more samples where error is measured. */
+  methodTwin?: Configuration;
 }
 
 export const noOcclusion: Configuration = { label: 'no occlusion' };
@@ -37,8 +39,16 @@ export function planSweep(base: OcclusionSettings, axes: SweepAxes): SweepPlan {
   const varied = axisNames.filter((name) => new Set<unknown>(values[name]).size > 1);
   const all = changes.map((change) => changeSettings(base, change));
   const rows = [noOcclusion, ...all.map((settings) => ({ label: describeSettings(settings, varied), settings }))];
-  if (varied.includes('bleed')) return { rows };
+  const twin = (name: 'bleed' | 'method', settings: OcclusionSettings): Configuration | undefined =>
+    varied.includes(name) ? undefined : { label: describeSettings(settings, [...varied, name]), settings };
   const last = all[all.length - 1];
-  const twin = { ...last, bleed: !last.bleed };
-  return { rows, bleedTwin: { label: describeSettings(twin, [...varied, 'bleed']), settings: twin } };
+  // The most accurate method, unless that is the one swept, at a middling count.
+  const method = last.method === 'horizon' ? 'alchemy' : 'horizon';
+  const counts = [...new Set(all.map(({ samples }) => samples))].sort((a, b) => a - b);
+  const samples = counts[Math.floor((counts.length - 1) / 2)];
+  return {
+    rows,
+    bleedTwin: twin('bleed', { ...last, bleed: !last.bleed }),
+    methodTwin: twin('method', changeSettings(all[0], { method, samples })),
+  };
 }

@@ -1,7 +1,9 @@
 import type { OcclusionSettings } from '../index.ts';
+import type { NoiseFigures } from '../reference/noise.ts';
 import type { ErrorFigures } from '../reference/types.ts';
 import type { LightingSettings } from '../renderer/settings.ts';
 import type { Camera } from '../scene/types.ts';
+import type { ErrorParts } from './errorParts.ts';
 import type { Spread, TimerKind } from './statistics.ts';
 
 /** A saved sweep must open in every later release: add members freely, but never change one's meaning. */
@@ -31,7 +33,11 @@ export interface SweepRow {
   /** Of `frameMs` over the row without occlusion: 0.25 is 25% more. */
   increase: number;
   memoryBytes: number;
+  /** Of the finished picture. Like the next, it is absent without occlusion and in early files. */
+  noise?: NoiseFigures;
+  noiseBeforeBlur?: NoiseFigures;
   error?: ErrorFigures;
+  errorParts?: ErrorParts;
   crops?: Crops;
 }
 
@@ -63,6 +69,8 @@ export interface SweepResult extends SweepContext {
   rows: SweepRow[];
   /** Where all rows agree on `bleed`: the last one with it switched, measured among the others. */
   bleedTwin?: SweepRow;
+  /** Where all rows have one method and error was measured: another method, measured among the others. */
+  methodTwin?: SweepRow;
   reference?: { rays: number; crops: Crops };
   /** A small picture of the view with the crop marked, as a JPEG data URL. */
   overview?: string;

@@ -1,6 +1,7 @@
 import { isEffectPass } from '../internal.ts';
 import { findings } from './findings.ts';
-import { formatBytes, formatChange, formatError, formatMs } from './format.ts';
+import { formatBytes, formatChange, formatMs } from './format.ts';
+import { qualityFigures, type QualityFigure, type Signal } from './quality.ts';
 import type { Spread } from './statistics.ts';
 import { describeContext, passNames, type SweepResult, type SweepRow } from './sweepResult.ts';
 
@@ -26,40 +27,57 @@ export function passColumns(rows: readonly SweepRow[], ofEffect: boolean): Colum
     }));
 }
 
+/** Those of `figures` that were measured. */
+function qualityColumns(rows: readonly SweepRow[], figures: QualityFigure[]): Column[] {
+  return figures
+    .filter(({ read }) => rows.some((row) => read(row) !== undefined))
+    .map(({ heading, read, format }) => ({ heading, text: (row) => format(read(row)) }));
+}
+
+export const signalColumns = (rows: readonly SweepRow[], signal: Signal): Column[] =>
+  qualityColumns(rows, Object.values(qualityFigures(signal)));
+
 /** The columns after the label. Times are in milliseconds. */
 export function mainColumns(rows: readonly SweepRow[]): Column[] {
   const withEffect =
     (text: Column['text']): Column['text'] =>
     (row) =>
       row.settings ? text(row) : '–';
-  const errorColumn = (heading: string, name: 'visibility' | 'bounce'): Column[] =>
-    rows.some((row) => row.error?.[name] !== undefined)
-      ? [{ heading, text: (row) => formatError(row.error?.[name]) }]
-      : [];
+  const { noise, error } = qualityFigures('visibility');
   return [
     { heading: 'effect', text: withEffect((row) => formatMs(row.effectMs)) },
     { heading: 'frame', text: (row) => formatMs(row.frameMs), spread: (row) => row.frameSpread },
     { heading: 'increase', text: withEffect((row) => formatChange(row.increase)) },
-    ...errorColumn('error', 'visibility'),
-    ...errorColumn('bounce error', 'bounce'),
+    ...qualityColumns(rows, [noise, error]),
     ...passColumns(rows, true),
     { heading: 'memory', text: withEffect((row) => formatBytes(row.memoryBytes)) },
   ];
 }
 
-/** For a terminal; the table is also valid Markdown. */
-export function sweepAsText(result: SweepResult): string {
-  const columns = mainColumns(result.rows);
+function textTable(corner: string, rows: readonly SweepRow[], columns: Column[]): string[] {
+  if (!columns.length) return [];
   const cell = (column: Column, row: SweepRow): string => {
     const spread = column.spread?.(row);
     return column.text(row) + (spread ? ` ${formatSpread(spread)}` : '');
   };
-  const head = ['times in ms', ...columns.map(({ heading }) => heading)];
-  const body = result.rows.map((row) => [row.label, ...columns.map((column) => cell(column, row))]);
+  const head = [corner, ...columns.map(({ heading }) => heading)];
+  const body = rows.map((row) => [row.label, ...columns.map((column) => cell(column, row))]);
   const widths = head.map((_, index) => Math.max(...[head, ...body].map((cells) => cells[index].length)));
   const rule = widths.map((width, index) => '-'.repeat(width - 1) + (index ? ':' : '-'));
   const line = (cells: string[]): string =>
     `| ${cells.map((text, index) => (index ? text.padStart(widths[index]) : text.padEnd(widths[0]))).join(' | ')} |`;
-  const context = describeContext(result).map(([name, value]) => `${name}: ${value}`);
-  return [...context, '', ...[head, rule, ...body].map(line), '', ...findings(result), ''].join('\n');
+  return [...[head, rule, ...body].map(line), ''];
+}
+
+/** For a terminal; the tables are also valid Markdown. */
+export function sweepAsText(result: SweepResult): string {
+  const { rows } = result;
+  return [
+    ...describeContext(result).map(([name, value]) => `${name}: ${value}`),
+    '',
+    ...textTable('times in ms', rows, mainColumns(rows)),
+    ...(['visibility', 'bounce'] as const).flatMap((signal) => textTable(signal, rows, signalColumns(rows, signal))),
+    ...findings(result),
+    '',
+  ].join('\n');
 }

@@ -18,7 +18,8 @@ function rowEvents(row: SweepRow, index: number): object[] {
   }));
   // Slices must nest, and the passes' medians can add up to a little more than the frame's.
   const dur = Math.max(microseconds(row.frameMs), sum(durations));
-  const args = { frameMs: row.frameMs, error: row.error, settings: row.settings };
+  const { frameMs, noise, noiseBeforeBlur, error, errorParts, settings } = row;
+  const args = { frameMs, noise, noiseBeforeBlur, error, errorParts, settings };
   return [
     { ...track, ph: 'M', name: 'thread_name', args: { name: row.label } },
     { ...track, ph: 'M', name: 'thread_sort_index', args: { sort_index: index } },

@@ -1,10 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { presets } from '../../src/index.ts';
 import { bestWithinBudget, sweepForBudget } from '../../src/profile/budget.ts';
 import { chooseCrop } from '../../src/profile/crop.ts';
+import { splitError } from '../../src/profile/errorParts.ts';
+import { sweepExports } from '../../src/profile/exports.ts';
 import { findings } from '../../src/profile/findings.ts';
+import { parseSweep } from '../../src/profile/parseSweep.ts';
+import { comparisonSection } from '../../src/profile/report/comparison.ts';
 import { runSweep } from '../../src/profile/sweep.ts';
 import { planSweep } from '../../src/profile/sweepPlan.ts';
+import { sweepAsText } from '../../src/profile/table.ts';
 import { base, scriptedTarget } from './scriptedTarget.ts';
 
 const options = { frames: 24, error: true };
@@ -42,12 +48,12 @@ test('rows hold each pass, the frame and the increase over no occlusion', async 
 });
 
 test('slow first frames stay out of the times', async () => {
-  const { rows } = await sweep(scriptedTarget({ slowdown: (frame) => (frame < 12 ? 100 : 1) }));
+  const { rows } = await sweep(scriptedTarget({ slowdown: (frame) => (frame < 14 ? 100 : 1) }));
   for (const row of rows) expect(row.frameSpread.p95).toBeCloseTo(row.frameMs);
 });
 
 test('a clock that drifts to half speed is reported, and leaves the rows comparable', async () => {
-  const result = await sweep(scriptedTarget({ slowdown: (frame) => 1 + frame / 156 }));
+  const result = await sweep(scriptedTarget({ slowdown: (frame) => 1 + frame / 182 }));
   const { rows } = result;
   expect(findings(result).at(-1)).toContain('uneven');
   const rendererTimes = rows.map(({ passes }) => passes['G-buffer']);
@@ -77,13 +83,39 @@ test('progress only rises, and cancelling stops the sweep', async () => {
   expect(seen.at(-1)).toBeLessThan(0.35);
 });
 
-test('the findings say where samples stop paying and what bleeding adds', async () => {
-  expect(findings(await sweep(scriptedTarget()))).toEqual([
-    'alchemy: more samples stop paying at 16; going from 16 to 64 samples costs 7.20 ms (+300%) for 1.0% less error.',
+test('the findings say what each doubling costs and buys, what it cannot remove, and what bleeding adds', async () => {
+  expect(findings(await sweep(scriptedTarget({ horizonError: 0.05 })))).toEqual([
+    'alchemy: 8 → 16 samples costs 1.20 ms (+100%) and gives 29% less noise and 6.3% less error.',
+    'alchemy: 16 → 32 samples costs 2.40 ms (+100%) and gives 29% less noise and 0.8% less error.',
+    'alchemy: 32 → 64 samples costs 4.80 ms (+100%) and gives 29% less noise and 0.1% less error.',
+    expect.stringMatching(/each doubling leaves 71% of the noise.* no noise at all the error would be 0\.098/),
+    'Another method does more than more samples: horizon 16 has 49% less error than alchemy 64 (0.051 against 0.100), in 25% of its time.',
     'Colour bleeding adds 3.20 ms to alchemy 64: +50% on the effect, 28% of the frame.',
   ]);
-  const withoutErrors = findings(await sweep(scriptedTarget(), { error: false }));
-  expect(withoutErrors[0]).toBe('alchemy: going from 8 to 64 samples costs 8.40 ms (+700%).');
+});
+
+test('a method that is no better is not advised, and without the ray tracer none is measured', async () => {
+  expect(findings(await sweep(scriptedTarget())).join()).toContain('No other method measured is clearly better');
+  const untraced = await sweep(scriptedTarget(), { error: false });
+  expect(untraced.methodTwin).toBeUndefined();
+  expect(findings(untraced)[0]).toBe('alchemy: 8 → 16 samples costs 1.20 ms (+100%) and gives 29% less noise.');
+});
+
+test('an error splits into parts whose squares add up, and noise never exceeds it', () => {
+  expect(splitError({ visibility: 5, bounce: 1 }, { visibility: 3, bounce: 2 })).toEqual({
+    noise: { visibility: 3, bounce: 1 },
+    systematic: { visibility: 4, bounce: 0 },
+  });
+});
+
+test('every export has the noise, and a new sweep compares with one saved before there was any', async () => {
+  const result = parseSweep(sweepExports.json.write(await sweep(scriptedTarget())));
+  for (const write of [...Object.values(sweepExports).map(({ write }) => write), sweepAsText])
+    expect(write(result)).toMatch(/noise[^]*0\.028(28|3)/);
+  expect(sweepExports.html.write(result)).toMatch(/Noise against time[^]*Error against time/);
+  const old = parseSweep(readFileSync(new URL('../fixtures/sweep-v1.json', import.meta.url), 'utf8'));
+  expect(comparisonSection(old, result).source).toContain('<td>–</td><td>0.0400</td>');
+  expect(findings(old)[0]).toMatch(/8 → 16 samples costs .* error\.$/);
 });
 
 test.each([

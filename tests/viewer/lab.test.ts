@@ -38,17 +38,26 @@ test('one click sweeps 8, 16, 32 and 64 samples, through a hidden tab and a resi
   for (const row of rows.slice(1)) {
     expect(row.passes.estimate).toBeGreaterThan(0);
     expect(row.error.visibility).toBeLessThan(rows[0].error.visibility);
+    for (const signal of ['visibility', 'bounce']) {
+      expect(row.noise[signal]).toBeGreaterThan(0);
+      expect(row.noise[signal]).toBeLessThan(row.noiseBeforeBlur[signal] / 2);
+      const { noise, systematic } = row.errorParts;
+      expect(Math.hypot(noise[signal], systematic[signal])).toBeCloseTo(row.error[signal], 6);
+    }
   }
+  expect(rows[4].noise.visibility).toBeLessThan(rows[1].noise.visibility / 2);
   expect(new Set(rows.map(({ crops }) => crops.ao)).size).toBe(5);
-  expect(await text('.findings')).toMatch(/samples (stop paying|still pay)[^]*Colour bleeding adds/);
+  expect(await text('.findings')).toMatch(
+    /8 → 16 samples[^]*less noise[^]*32 → 64[^]*horizon 16[^]*Colour bleeding adds/,
+  );
   const counts = ['.bars [data-row]', '.plot [data-row]', '.crops figure'].map((part) => page.locator(part).count());
-  expect(await Promise.all(counts)).toEqual([5, 4, 6]);
+  expect(await Promise.all(counts)).toEqual([5, 16, 6]);
   await eventually(async () => pictureDifference(await picture(), before)).toBe(0);
 });
 
 test('the result exports as CSV, HTML and a trace', async () => {
   expect((await exported('CSV')).trim().split('\n')).toHaveLength(6);
-  expect(await exported('HTML report')).toMatch(/<style>[^]*\.crops[^]*Error against time/);
+  expect(await exported('HTML report')).toMatch(/<style>[^]*\.crops[^]*Noise against time[^]*Error against time/);
   expect(JSON.parse(await exported('Perfetto trace')).traceEvents.length).toBeGreaterThan(40);
 });
 

@@ -38,9 +38,42 @@ test('a key or a click switches samples, and the statistics restart', async () =
   expect(await passNames()).toContain('alchemy 64');
   expect(await estimate.innerText()).not.toBe(before);
   expect((await estimate.locator('polyline').getAttribute('points')).split(' ')).toHaveLength(4);
-  expect(pictureDifference(await picture(), opening)).toBeGreaterThan(0);
   await button('16 samples').click();
   expect(pictureDifference(await picture(), opening)).toBe(0);
+});
+
+test('each doubling of the samples smooths the unblurred picture, and the overlay says so', async () => {
+  await field('View').selectOption('ao-raw');
+  const [grains, noises] = [[], []];
+  for (const key of '1234') {
+    await press(key);
+    const { data, width, height } = await picture();
+    // Between neighbours; the true picture's own slopes add the same to each.
+    grains.push(pictureDifference({ data: data.slice(data.length / (width * height)) }, { data }));
+    noises.push(parseFloat(await text('.noise-figure')));
+  }
+  for (const step of [1, 2, 3]) {
+    expect(grains[step]).toBeLessThan(0.95 * grains[step - 1]);
+    expect(noises[step]).toBeLessThan(0.85 * noises[step - 1]);
+  }
+  await field('View').selectOption('final');
+  await press('2');
+});
+
+test('method, preset and colour bleeding each take one click', async () => {
+  const shown = () => ['method', 'resolution', 'bleed'].map(parameter).join();
+  for (const [name, expected] of [
+    ['Horizon', 'horizon,full,true'],
+    ['Fast', 'horizon,half,true'],
+    ['Default', 'alchemy,full,true'],
+  ]) {
+    await button(name).click();
+    await eventually(shown).toBe(expected);
+    expect(await button(name).getAttribute('aria-pressed')).toBe('true');
+  }
+  await button('Colour bleeding').click();
+  await eventually(shown).toBe('alchemy,full,false');
+  await press('b');
 });
 
 test('the camera moves by mouse and keys without creating anything, and drawing then stops', async () => {
@@ -135,12 +168,12 @@ test('the divider compares with no effect, with pinned settings and with the ref
   ]);
   await press('2', 'c');
   expect(await captions()).toEqual([
-    expect.stringMatching(/ms · error 0\.\d+/),
+    expect.stringMatching(/ms · noise 0\.\d+ · error 0\.\d+/),
     expect.stringMatching(/ray-traced\s+16 rays/),
   ]);
   await press('c');
   expect(await captions()).toEqual(
-    [8, 16, 32, 64].map((count) => expect.stringMatching(`^${count} samples\\s+[\\d.]+ ms`)),
+    [8, 16, 32, 64].map((count) => expect.stringMatching(`^${count} samples\\s+[\\d.]+ ms · noise 0\\.\\d+`)),
   );
   await press('c', 'Shift+V');
 });

@@ -1,7 +1,8 @@
 import { isEffectPass } from '../../internal.ts';
-import { groupAcross, lastPayingRow, seriesName } from '../findings.ts';
-import { formatError, formatMs } from '../format.ts';
+import { formatMs } from '../format.ts';
 import { passColour } from '../passes.ts';
+import type { QualityFigure } from '../quality.ts';
+import { groupAcross, seriesName } from '../series.ts';
 import { sum } from '../statistics.ts';
 import { passNames, type SweepRow } from '../sweepResult.ts';
 import { markup, type Markup } from './markup.ts';
@@ -11,8 +12,8 @@ const plot = { width: 400, height: 230, left: 48, right: 16, top: 16, bottom: 38
 
 export const swatch = (colour: string): Markup => markup`<i class="swatch" style="background:${colour}"></i>`;
 
-function legend(entries: [name: string, colour: string][]): Markup {
-  return markup`<p class="legend">${entries.map(([name, colour]) => markup`<span>${swatch(colour)}${name}</span>`)}</p>`;
+function legend(entries: [name: string, colour: string][], note = ''): Markup {
+  return markup`<p class="legend">${entries.map(([name, colour]) => markup`<span>${swatch(colour)}${name}</span>`)}${note}</p>`;
 }
 
 /** The renderer's passes come first in each bar, so that the effect's begin at about one line. */
@@ -49,36 +50,52 @@ function scale(ticks: number[], from: number, to: number): (value: number) => nu
   return (value) => Math.round(from + ((to - from) * (value - ticks[0])) / span);
 }
 
-/** One line for each series of sample counts, with a ring where more stop paying. Undefined without errors. */
-export function errorPlot(rows: readonly SweepRow[]): Markup | undefined {
-  const allSeries = groupAcross(
-    rows.filter((row) => row.error),
-    'samples',
+/**
+ * `figure` against time, as a line for each series of sample counts, with `dashed` beside it.
+ * Only rows of `listed` can be clicked. Undefined where the figure was not measured.
+ */
+export function timePlot(
+  listed: readonly SweepRow[],
+  twins: SweepRow[],
+  figure: QualityFigure,
+  dashed: QualityFigure,
+): Markup | undefined {
+  const rows = [...listed, ...twins].filter((row) => row.settings && figure.read(row) !== undefined);
+  if (!rows.length) return undefined;
+  const allSeries = groupAcross(rows, 'samples');
+  const timeTicks = axisTicks(0, Math.max(...rows.map((row) => row.effectMs)));
+  const valueTicks = axisTicks(
+    0,
+    1.02 * Math.max(...rows.flatMap((row) => [figure.read(row) ?? 0, dashed.read(row) ?? 0])),
   );
-  if (!allSeries.length) return undefined;
-  const errorOf = (row: SweepRow): number => row.error?.visibility ?? 0;
-  const errors = allSeries.flat().map(errorOf);
-  const timeTicks = axisTicks(0, Math.max(...allSeries.flat().map((row) => row.effectMs)));
-  const errorTicks = axisTicks(Math.min(...errors) * 0.97, Math.max(...errors) * 1.02);
   const [right, floor] = [plot.width - plot.right, plot.height - plot.bottom];
   const x = scale(timeTicks, plot.left, right);
-  const y = scale(errorTicks, floor, plot.top);
+  const y = scale(valueTicks, floor, plot.top);
   const colour = (index: number): string => seriesColours[index % seriesColours.length];
+  const place = (row: SweepRow, { read }: QualityFigure): string => `${x(row.effectMs)},${y(read(row) ?? 0)}`;
+  const hasDashed = rows.every((row) => dashed.read(row) !== undefined);
 
   const lines = allSeries.map((series, index) => {
-    const knee = lastPayingRow(series);
     const points = series.map(
-      (row) => markup`<g data-row="${rows.indexOf(row)}" transform="translate(${x(row.effectMs)} ${y(errorOf(row))})">
-        <title>${row.label}: ${formatMs(row.effectMs)} ms, error ${formatError(errorOf(row))}</title>
-        <circle r="8" fill="transparent" stroke="${row === knee && row !== series.at(-1) ? 'currentColor' : 'none'}"/>
-        <circle r="4" fill="currentColor"/><text class="count" y="-11" text-anchor="middle">${row.samples}</text></g>`,
+      (
+        row,
+      ) => markup`<g ${listed.includes(row) && markup`data-row="${listed.indexOf(row)}"`} transform="translate(${place(row, figure)})">
+        <title>${row.label}: ${formatMs(row.effectMs)} ms, ${figure.heading} ${figure.format(figure.read(row))}</title>
+        <circle r="8" fill="transparent"/>
+        <circle r="4" fill="currentColor"/><text class="count" y="-9" text-anchor="middle">${row.samples}</text></g>`,
     );
-    const path = series.map((row) => `${x(row.effectMs)},${y(errorOf(row))}`).join(' ');
-    return markup`<g color="${colour(index)}"><polyline points="${path}"/>${points}</g>`;
+    const path = (drawn: QualityFigure): string => series.map((row) => place(row, drawn)).join(' ');
+    return markup`<g color="${colour(index)}"><polyline points="${path(figure)}"/>
+      ${hasDashed && markup`<polyline points="${path(dashed)}" stroke-dasharray="4 4"/>`}${points}</g>`;
   });
-  return markup`<svg class="plot" viewBox="0 0 ${plot.width} ${plot.height}" role="img" aria-label="Error against time">
-    ${errorTicks.map((tick) => markup`<path d="M${plot.left} ${y(tick)}H${right}"/><text x="${plot.left - 7}" y="${y(tick) + 4}" text-anchor="end">${tick}</text>`)}
+  const title = `${figure.heading[0].toUpperCase()}${figure.heading.slice(1)} against time`;
+  return markup`<section><h3>${title}</h3>
+    <svg class="plot" viewBox="0 0 ${plot.width} ${plot.height}" role="img" aria-label="${title}">
+    ${valueTicks.map((tick) => markup`<path d="M${plot.left} ${y(tick)}H${right}"/><text x="${plot.left - 7}" y="${y(tick) + 4}" text-anchor="end">${tick}</text>`)}
     ${timeTicks.map((tick) => markup`<text x="${x(tick)}" y="${floor + 16}" text-anchor="middle">${tick}</text>`)}
     <text x="${(plot.left + right) / 2}" y="${plot.height - 4}" text-anchor="middle">effect time, ms</text>
-    ${lines}</svg>${legend(allSeries.map((series, index) => [seriesName(series), colour(index)]))}`;
+    ${lines}</svg>${legend(
+      allSeries.map((series, index) => [seriesName(series), colour(index)]),
+      hasDashed ? `dashed: ${dashed.heading}` : '',
+    )}</section>`;
 }

@@ -1,4 +1,4 @@
-import { formatError, formatMs } from '../format.ts';
+import { formatError, formatMs, formatNoise } from '../format.ts';
 import { describeContext, listSettings, type SweepResult, type SweepRow } from '../sweepResult.ts';
 import { markup, type Markup } from './markup.ts';
 
@@ -35,6 +35,7 @@ export function comparisonSection(a: SweepResult, b: SweepResult): Markup {
   const lines = pairRows(a, b).map(
     (pair) => markup`<tr><th scope="row">${pair.label}</th>
       ${times(pair.a?.effectMs, pair.b?.effectMs)}${times(pair.a?.frameMs, pair.b?.frameMs)}
+      <td>${formatNoise(pair.a?.noise?.visibility)}</td><td>${formatNoise(pair.b?.noise?.visibility)}</td>
       <td>${formatError(pair.a?.error?.visibility)}</td><td>${formatError(pair.b?.error?.visibility)}</td></tr>`,
   );
   const headings = [
@@ -45,6 +46,8 @@ export function comparisonSection(a: SweepResult, b: SweepResult): Markup {
     'frame A',
     'frame B',
     'B / A',
+    'noise A',
+    'noise B',
     'error A',
     'error B',
   ];

@@ -5,7 +5,7 @@ import { framesToSettle, planPanes } from '../state/panes.ts';
 import type { ViewerState, ViewerStore } from '../state/state.ts';
 import { differs } from '../state/store.ts';
 import { DeviceLostError, type Gpu, type Session } from './gpu.ts';
-
+import { measurePaneNoise } from './paneNoise.ts';
 import { createReadingLog, historyLength } from './readingLog.ts';
 import type { Screen } from './screen.ts';
 import { measurePanes } from './tracer.ts';
@@ -24,6 +24,16 @@ const costKeys = [
 ] as const;
 const truthKeys = [...costKeys, 'camera', 'seconds', 'rays', 'cuts', 'measureError'] as const;
 const cutKeys = ['scene', 'environment', 'animation', 'cuts'] as const;
+
+/** A change to one of these calls for a new measurement of noise. An animation is measured once, at some moment. */
+function noiseKeys(state: ViewerState): readonly (keyof ViewerState)[] {
+  const moving = !isAnimating(state)
+    ? (['camera', 'seconds'] as const)
+    : state.fileCamera === undefined
+      ? (['camera'] as const)
+      : [];
+  return [...costKeys, 'cuts', 'playing', ...moving];
+}
 
 const softwareTimedFrames = 4;
 const firstTraceMs = 100;
@@ -54,6 +64,8 @@ export function startFrameLoop(
   const log = createReadingLog(store);
   let last: { state: ViewerState; session: Session } | undefined;
   let framesDrawn = 0;
+  /** Undefined once the noise is known. */
+  let framesAwaitingNoise: number | undefined = 0;
   let lastMeasured = 0;
   let isRunning = false;
   let isWoken = false;
@@ -66,7 +78,11 @@ export function startFrameLoop(
     const hasChanged = (keys: readonly (keyof ViewerState)[]): boolean =>
       last?.session !== session || differs(last.state, state, keys);
     const cut = hasChanged(cutKeys);
-    if (hasChanged(costKeys)) log.restart();
+    if (hasChanged(costKeys)) {
+      log.restart();
+      store.set({ noise: [] });
+    }
+    if (hasChanged(noiseKeys(state))) framesAwaitingNoise = 0;
     if (hasChanged(['scene'])) tracer.release();
     if (hasChanged(truthKeys)) {
       framesDrawn = 0;
@@ -103,8 +119,20 @@ export function startFrameLoop(
     const effectBytes = panes.map(({ effect }) => (typeof effect === 'string' ? 0 : effect.memoryBytes));
     store.set({ framesShown: store.state.framesShown + 1, effectBytes, adapter: stage.adapter });
 
+    const framesToRest = Math.max(settling, timedFrames + 1);
+    // A history of moving frames cannot be had again with another pattern.
+    const isRepeatable = settling === 1 || !isAnimating(state);
+    if (framesAwaitingNoise !== undefined && ++framesAwaitingNoise >= framesToRest && isRepeatable) {
+      await log.flush();
+      const isStale = (): boolean => !!store.state.measuring || differs(store.state, state, noiseKeys(state));
+      const noise = await measurePaneNoise(session.noiseMeter, drawn.result, plans, isStale);
+      if (!noise) return true;
+      store.set({ noise });
+      framesAwaitingNoise = undefined;
+    }
+
     const isTraced = !wantsReference(state) || reference?.progress === 1;
-    const isDone = isTraced && framesDrawn >= Math.max(settling, timedFrames + 1);
+    const isDone = isTraced && framesDrawn >= framesToRest && framesAwaitingNoise === undefined;
     if (reference) {
       const isDue = framesDrawn > 1 && performance.now() - lastMeasured > measureEveryMs;
       if (isDue || (isDone && !state.continuous)) {

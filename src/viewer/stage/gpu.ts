@@ -1,4 +1,5 @@
 import { requestDevice } from '../../internal.ts';
+import { createNoiseMeter, type NoiseMeter } from '../../reference/noise.ts';
 import { createPaneEffects } from './paneEffects.ts';
 import { createStage, type Stage } from './stage.ts';
 import { createTracer, type Tracer } from './tracer.ts';
@@ -7,6 +8,7 @@ import { createTracer, type Tracer } from './tracer.ts';
 export interface Session {
   stage: Stage;
   tracer: Tracer;
+  noiseMeter: NoiseMeter;
   preparePanes: ReturnType<typeof createPaneEffects>;
 }
 
@@ -54,8 +56,14 @@ export function createGpu(firstDevice: GPUDevice, events: GpuEvents): Gpu {
   async function currentSession(): Promise<Session> {
     if (session) return session;
     const stage = await createStage(device ?? adopt(await requestDeviceAgain()));
+    const noiseMeter = await createNoiseMeter(stage.device);
     if (stage.device !== device) throw new DeviceLostError('The GPU device was lost.');
-    return (session = { stage, tracer: createTracer(stage), preparePanes: createPaneEffects(stage.device) });
+    return (session = {
+      stage,
+      noiseMeter,
+      tracer: createTracer(stage),
+      preparePanes: createPaneEffects(stage.device),
+    });
   }
 
   adopt(firstDevice);

@@ -1,5 +1,6 @@
 import { createOcclusion, type Occlusion, type OcclusionSettings } from '../../index.ts';
 import { chooseCrop, type Rectangle } from '../../profile/crop.ts';
+import { splitError } from '../../profile/errorParts.ts';
 import { settlingFrames } from '../../profile/settingChanges.ts';
 import type { SweepTarget } from '../../profile/sweep.ts';
 import type { Crops } from '../../profile/sweepResult.ts';
@@ -10,6 +11,7 @@ import { inFileCoordinates } from '../state/resolveRequest.ts';
 import type { Session } from './gpu.ts';
 import { hostNames } from './host.ts';
 import { overviewDataUrl, pngDataUrl, readPixels } from './pixels.ts';
+import { bounceRms, createRowNoise } from './rowNoise.ts';
 import { drawSettled, type Drawn } from './stage.ts';
 import { traceToEnd } from './tracer.ts';
 
@@ -27,7 +29,7 @@ function whenVisible(signal: AbortSignal): Promise<void> {
 
 /** Lends `measure` a target for the picture as it is now. The viewer's own effects and settings stay untouched. */
 export async function withSweepTarget<Result>(
-  { stage, tracer }: Session,
+  { stage, tracer, noiseMeter }: Session,
   picture: Picture,
   signal: AbortSignal,
   measure: (target: SweepTarget) => Promise<Result>,
@@ -36,8 +38,10 @@ export async function withSweepTarget<Result>(
   const warm = new Set<Pane['effect']>();
   let effect: Occlusion | 'none' = 'none';
   let reference: Reference | undefined;
+  let trueBounceRms = 0;
   let crop: Rectangle | undefined;
   let hidings = 0;
+  const rowNoise = createRowNoise(stage.device, noiseMeter, signal);
 
   async function effectFor(settings: OcclusionSettings): Promise<Occlusion> {
     const key = JSON.stringify(settings);
@@ -109,6 +113,7 @@ export async function withSweepTarget<Result>(
       if (!error) return { overview };
       reference = await tracer.aim(picture);
       await traceToEnd(reference, onProgress);
+      trueBounceRms = bounceRms(await reference.readTruth());
       return { overview, reference: { rays, crops: await cropsOf('reference') } };
     },
     async inspect() {
@@ -116,8 +121,16 @@ export async function withSweepTarget<Result>(
       const drawn = await drawSettled(stage, picture, [{ effect, view: 'ao' }], frames);
       const ao = await cropOf(drawn);
       const error = await reference?.measure(drawn.result.outputs[0], drawn.result.margin);
+      const noise = effect !== 'none' && (await rowNoise.measure(effect.settings, drawn.result));
+      const errorParts = error && noise ? splitError(error, noise.relativeTo(trueBounceRms)) : undefined;
       const crops = { ao, final: await cropOf(await draw(effect, 'final')) };
-      return { memoryBytes: effect === 'none' ? 0 : effect.memoryBytes, error, crops };
+      return {
+        memoryBytes: effect === 'none' ? 0 : effect.memoryBytes,
+        ...(noise && noise.figures),
+        error,
+        errorParts,
+        crops,
+      };
     },
   };
 
@@ -128,6 +141,6 @@ export async function withSweepTarget<Result>(
     return await measure(target);
   } finally {
     document.removeEventListener('visibilitychange', countHiding);
-    for (const own of effects.values()) own.destroy();
+    for (const own of [...effects.values(), rowNoise]) own.destroy();
   }
 }

@@ -1,6 +1,7 @@
 import type { CheckReport } from '../../check/report.ts';
 import type { FrameReading } from '../../profile/statistics.ts';
 import type { SweepResult } from '../../profile/sweepResult.ts';
+import type { NoiseFigures } from '../../reference/noise.ts';
 import type { ErrorFigures } from '../../reference/types.ts';
 import type { Picture } from './picture.ts';
 import type { ModelOrigin } from './request.ts';
@@ -56,8 +57,9 @@ export interface ViewerState extends Picture {
 
   /** The latest frames since the settings last changed. */
   readings: FrameReading[];
-  /** One for each pane, as is `errors`. */
+  /** One for each pane, as are `noise` and `errors`. */
   effectBytes: number[];
+  noise: (NoiseFigures | undefined)[];
   errors: (ErrorFigures | undefined)[];
   referenceProgress?: number;
   framesShown: number;
@@ -109,6 +111,7 @@ export function initialState(picture: Picture, origin: ModelOrigin, adapter: Ada
     helpOpen: false,
     readings: [],
     effectBytes: [],
+    noise: [],
     errors: [],
     framesShown: 0,
     drawing: true,

@@ -1,17 +1,10 @@
 import { settingsTable } from '../../internal.ts';
-import {
-  activeNames,
-  applyPreset,
-  differingNames,
-  offeredNames,
-  type SettingName,
-} from '../../profile/settingChanges.ts';
-import { setPreset, setSettings } from '../state/actions.ts';
-import { defaultRadius, presetTable } from '../state/resolveRequest.ts';
+import { activeNames, offeredNames, type SettingName } from '../../profile/settingChanges.ts';
+import { setSettings } from '../state/actions.ts';
+import { defaultRadius } from '../state/resolveRequest.ts';
 import type { ViewerStore } from '../state/state.ts';
 import type { Commands } from '../tasks/commands.ts';
-import { button, el, setPressed } from './dom.ts';
-import { labelOf, section, settingField } from './fields.ts';
+import { section, settingField } from './fields.ts';
 
 /** A setting that is not listed here goes in the first section, so a new row of the table needs no change. */
 const laterSections: Record<string, SettingName[]> = {
@@ -21,17 +14,6 @@ const laterSections: Record<string, SettingName[]> = {
 };
 /** The radius slider spans this factor either way from the scene's default. */
 const radiusSpan = 16;
-
-function presetButtons(store: ViewerStore): HTMLElement {
-  const buttons = ['default', ...Object.keys(presetTable)].map((name) => {
-    const element = button(labelOf(name), () => setPreset(store, name));
-    store.watch(['settings'], ({ settings }) =>
-      setPressed(element, !differingNames(settings, applyPreset(settings, presetTable[name] ?? {})).length),
-    );
-    return element;
-  });
-  return el('div.segments.presets', { role: 'group', 'aria-label': 'Preset' }, ...buttons);
-}
 
 export function effectSections(store: ViewerStore, commands: Commands): HTMLElement[] {
   const fieldFor = (name: SettingName): HTMLElement => {
@@ -50,12 +32,7 @@ export function effectSections(store: ViewerStore, commands: Commands): HTMLElem
   };
   const listed = Object.values(laterSections).flat();
   return [
-    section(
-      'Occlusion',
-      true,
-      presetButtons(store),
-      ...offeredNames.filter((name) => !listed.includes(name)).map(fieldFor),
-    ),
+    section('Occlusion', true, ...offeredNames.filter((name) => !listed.includes(name)).map(fieldFor)),
     ...Object.entries(laterSections).map(([title, names], index) =>
       section(title, index === 0, ...names.map(fieldFor)),
     ),

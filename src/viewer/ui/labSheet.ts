@@ -73,7 +73,7 @@ export function createLab(store: ViewerStore, commands: Commands): HTMLElement {
   const hint = el(
     'p.note',
     {},
-    'A sweep times this view with no occlusion and with 8, 16, 32 and 64 samples, and compares each with ray tracing. Drop a saved JSON here to compare two runs.',
+    'A sweep times this view with no occlusion and with 8, 16, 32 and 64 samples, measures their noise, and compares each with ray tracing. Drop a saved JSON here to compare two runs.',
   );
   const exports = (Object.keys(sweepExports) as ExportName[]).map((name) =>
     button(sweepExports[name].label, () => commands.exportResult(name)),

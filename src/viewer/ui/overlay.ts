@@ -1,4 +1,4 @@
-import { formatBytes, formatChange, formatError, formatMs } from '../../profile/format.ts';
+import { formatBytes, formatChange, formatError, formatMs, formatNoise } from '../../profile/format.ts';
 import { roundingFlag, sum, wallClockNote } from '../../profile/statistics.ts';
 import { showsReference, wantsReference } from '../state/activity.ts';
 import { planPanes } from '../state/panes.ts';
@@ -18,6 +18,10 @@ function errorText(state: ViewerState): string {
   return [...figures, referenceProgress < 1 && `tracing ${Math.floor(100 * referenceProgress)}%`]
     .filter(Boolean)
     .join(' · ');
+}
+
+function noiseText({ noise: [first] }: ViewerState): string {
+  return formatNoise(first?.visibility) + (first?.bounce === undefined ? '' : ` · bounce ${formatNoise(first.bounce)}`);
 }
 
 const line = (name: string, ...values: (string | HTMLElement)[]): HTMLElement =>
@@ -55,6 +59,13 @@ export function createOverlay(store: ViewerStore): HTMLElement {
   const table = el('div');
   const options = el('div');
   const memory = el('span');
+  const noise = el('span.noise-figure');
+  const noiseLine = el(
+    'p.line',
+    { title: 'How much a pixel changes with the sampling pattern (RMS)' },
+    el('span', {}, 'Noise'),
+    noise,
+  );
   const error = el('span.error-figure');
   const measure = button('Measure', () => store.set({ measureError: !store.state.measureError }), {
     class: 'chip',
@@ -70,6 +81,7 @@ export function createOverlay(store: ViewerStore): HTMLElement {
     table,
     options,
     line('Effect memory', memory),
+    noiseLine,
     errorLine,
     adapter,
     advice,
@@ -97,6 +109,7 @@ export function createOverlay(store: ViewerStore): HTMLElement {
     measure.hidden = showsReference(state);
     setPressed(measure, state.measureError);
   });
+  store.watch(['noise'], (state) => (noise.textContent = noiseText(state)));
   store.watch(['settings', 'size'], (state) => options.replaceChildren(...optionLines(state)));
   store.watch(['adapter', 'size'], (state) => {
     adapter.textContent = `${state.size.join('×')} · ${state.adapter.name}${state.adapter.software ? ' · software' : ''}`;

@@ -1,4 +1,4 @@
-import { formatError, formatMs } from '../../profile/format.ts';
+import { formatError, formatMs, formatNoise } from '../../profile/format.ts';
 import { hasDivider, paneKeys, planPanes } from '../state/panes.ts';
 import type { ViewerState, ViewerStore } from '../state/state.ts';
 import { el } from './dom.ts';
@@ -25,14 +25,16 @@ function createDivider(store: ViewerStore): HTMLElement {
   return divider;
 }
 
-/** A caption for each pane that shows: its name, its effect's time and its error. */
+/** A caption for each pane that shows: its name, its effect's time, its noise and its error. */
 function captions(state: ViewerState): HTMLElement[] {
   const { compare, errors, readings, referenceProgress = 0 } = state;
   return planPanes(state).flatMap(({ label, effect, destination }, index) => {
     const ms = timingsOf(readings).pane(index).total?.typical;
     const error = errors[index];
+    const noise = state.noise[index];
     const figures = [
       ms !== undefined && `${formatMs(ms)} ms`,
+      noise && `noise ${formatNoise(noise.visibility)}`,
       error && `error ${formatError(error.visibility)}`,
       effect === 'reference' &&
         (referenceProgress < 1 ? `${Math.floor(100 * referenceProgress)}%` : `${state.rays} rays`),
@@ -52,7 +54,7 @@ function captions(state: ViewerState): HTMLElement[] {
 /** What lies over the picture itself: the divider and the panes' captions. */
 export function createPaneLayer(store: ViewerStore): HTMLElement {
   const panes = el('div.panes');
-  store.watch([...paneKeys, 'readings', 'errors', 'referenceProgress'], (state) => {
+  store.watch([...paneKeys, 'readings', 'noise', 'errors', 'referenceProgress'], (state) => {
     panes.dataset.compare = hasDivider(state) ? 'divider' : state.compare;
     panes.replaceChildren(...captions(state));
   });

@@ -1,24 +1,11 @@
-import { standardSampleCounts } from '../../profile/sweepPlan.ts';
-import { setComparison, setSettings, toggleSheet } from '../state/actions.ts';
+import { setComparison, toggleSheet } from '../state/actions.ts';
 import { isTimed, wantsReference } from '../state/activity.ts';
 import type { ViewerStore } from '../state/state.ts';
 import { comparisons, viewNames, views, type Comparison, type ViewName } from '../state/views.ts';
 import type { Commands } from '../tasks/commands.ts';
 import { button, dropdown, el, iconButton, setPressed } from './dom.ts';
+import { effectButtons } from './effectButtons.ts';
 import { pickFiles } from './filePicker.ts';
-
-function sampleButtons(store: ViewerStore): HTMLElement {
-  const buttons = standardSampleCounts.map((samples, index) => {
-    const label = `${samples} samples`;
-    const element = button(String(samples), () => setSettings(store, { samples }), {
-      'aria-label': label,
-      title: `${label} (${index + 1})`,
-    });
-    store.watch(['settings'], ({ settings }) => setPressed(element, settings.samples === samples));
-    return element;
-  });
-  return el('div.segments', { role: 'group', 'aria-label': 'Samples' }, el('span', {}, 'Samples'), ...buttons);
-}
 
 function playButtons(store: ViewerStore): HTMLElement[] {
   const play = iconButton('play', 'Play', () => store.set({ playing: true }));
@@ -46,7 +33,7 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
   const magnifier = iconButton('magnifier', 'Magnifier', () => store.set({ magnifier: !store.state.magnifier }));
   const sweep = button('Sweep', commands.toggleLab, {
     class: 'primary',
-    title: 'Compare 8, 16, 32 and 64 samples by time, error and picture (L)',
+    title: 'Compare 8, 16, 32 and 64 samples by time, noise, error and picture (L)',
   });
   store.watch(['view', 'compare', 'magnifier', 'measuring'], (state) => {
     view.value = state.view;
@@ -55,14 +42,15 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
     sweep.textContent =
       state.measuring?.task === 'sweep' ? `Sweep ${Math.floor(100 * state.measuring.fraction)}%` : 'Sweep';
   });
-  return el(
+  const dock = el(
     'nav.card.dock',
     { 'aria-label': 'Picture' },
-    sampleButtons(store),
-    el('div.choices', {}, view, compare, magnifier),
-    ...playButtons(store),
-    sweep,
+    ...effectButtons(store),
+    el('div.choices', {}, view, compare, magnifier, ...playButtons(store), sweep),
   );
+  // Its rows wrap with the window, and what stands above it must follow.
+  new ResizeObserver(() => document.body.style.setProperty('--dock', `${dock.offsetHeight}px`)).observe(dock);
+  return dock;
 }
 
 export function createCorner(store: ViewerStore, commands: Commands): HTMLElement {
