@@ -28,7 +28,10 @@ const parts = {
           ssr: 'src/cli/main.ts',
           outDir: 'dist/cli',
           target: 'node20',
-          rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name].js' } },
+          rolldownOptions: {
+            checks: { pluginTimings: false },
+            output: { entryFileNames: 'main.js', chunkFileNames: '[name].js' },
+          },
         },
       }),
   },

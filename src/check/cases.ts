@@ -36,8 +36,9 @@ function otherValues(row: SettingRow<OcclusionSettings>, usual: unknown): unknow
 /** One case for each value of each setting, with the first method, default first, on which it has an effect. */
 function optionCases(name: Name): CheckCase[] {
   const row = settingsTable[name];
+  // On a card, auto is the default kernel. A software adapter would take seconds to compile each variant of that.
   const bases = [resolveSettings({}).method, ...methods.filter((method) => method !== 'sphere'), ...methods].map(
-    (method): Choices => ({ method, bleed: true, ...companions[name] }),
+    (method): Choices => ({ method, bleed: true, blurKernel: 'auto', ...companions[name] }),
   );
   const base = bases.find((candidate) => row.applies?.(resolveSettings(candidate)) ?? true) ?? bases[0];
   return otherValues(row, resolveSettings({ method: base.method })[name]).map((value) => {

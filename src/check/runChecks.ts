@@ -45,7 +45,7 @@ function verdictOn(answers: Answer[]): Verdict {
 
 async function compareKernels(device: GPUDevice, blur: OcclusionSettings['blur']): Promise<Verdict> {
   const draw = (blurKernel: OcclusionSettings['blurKernel']): Promise<CasePicture> =>
-    drawCase(device, { name: '', settings: { blur, blurKernel, bleed: true }, camera: 'perspective' });
+    drawCase(device, { name: '', settings: { blur, blurKernel, bleed: blur === 'bilateral' }, camera: 'perspective' });
   const value = largestGap(await draw('workgroup'), await draw('direct'));
   return verdictOn([{ name: 'largest difference', value, range: [0, kernelTolerance], isShown: true }]);
 }

@@ -83,7 +83,11 @@ export function addPictureOptions(command: Command): Command {
     .option('--camera <which>', "inside, outside, or the index of one of the file's cameras", checked(parseViewpoint))
     .option('--scene <index>', "one of the file's scenes", checked(parseIndex))
     .option('--animation <index>', "one of the file's animations, or none (default: 0)", checked(parseAnimation))
-    .option('--time <seconds>', 'moment of the animation and of the demo lights (default: 0)', checked(parseSeconds))
+    .option(
+      '--time <seconds>',
+      'moment of the animation, which loops after its end, and of the demo lights (default: 0)',
+      checked(parseSeconds),
+    )
     .option('--hdr <file>', 'light the scene with this .hdr picture')
     .option('--error', 'measure error against ray tracing')
     .option('--rays <count>', 'rays a pixel of the reference (default: 256; 64 in software)', checked(parseRays));

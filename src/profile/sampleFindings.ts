@@ -65,17 +65,19 @@ export function methodFinding(series: SweepRow[], rows: readonly SweepRow[]): st
       settings.bleed === best.settings.bleed,
   );
   if (!best.error || !rivals.length) return undefined;
+  const last = series[series.length - 1];
   const better = rivals.filter((row) => errorOf(row) <= (1 - clearGain) * errorOf(best));
-  // Of those that are no slower, the most accurate; failing that, the fastest.
+  // Of those that are no slower than the most samples, the most accurate; failing that, the fastest.
   const [rival] = [
-    ...better.filter((row) => row.effectMs <= best.effectMs).sort((a, b) => errorOf(a) - errorOf(b)),
+    ...better.filter((row) => row.effectMs <= last.effectMs).sort((a, b) => errorOf(a) - errorOf(b)),
     ...better.sort((a, b) => a.effectMs - b.effectMs),
     ...rivals.sort((a, b) => errorOf(a) - errorOf(b)),
   ];
   const errors = `${formatError(errorOf(rival))} against ${formatError(errorOf(best))}`;
   if (!better.length)
     return `No other method measured is clearly better than ${seriesName(series)}: the nearest, ${rival.label}, has an error of ${errors}.`;
-  const time = best.effectMs > 0 ? `, in ${formatPercent(rival.effectMs / best.effectMs)} of its time` : '';
+  const time =
+    last.effectMs > 0 ? `, in ${formatPercent(rival.effectMs / last.effectMs)} of the time of ${last.label}` : '';
   const gain = formatPercent(1 - errorOf(rival) / errorOf(best));
-  return `Another method does more than more samples: ${rival.label} has ${gain} less error than ${best.label} (${errors})${time}.`;
+  return `Another method does more than more samples: ${rival.label} has ${gain} less error than ${seriesName(series)} at its best (${errors})${time}.`;
 }

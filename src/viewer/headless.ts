@@ -16,7 +16,7 @@ import { withSweepTarget } from './stage/sweepTarget.ts';
 import { traceToEnd } from './stage/tracer.ts';
 import { showsReference } from './state/activity.ts';
 import { framesToSettle, planPanes } from './state/panes.ts';
-import type { Picture } from './state/picture.ts';
+import { noticesFor, type Picture } from './state/picture.ts';
 import { resolveRequest } from './state/resolveRequest.ts';
 import { loadEnvironment, loadScene } from './tasks/load.ts';
 
@@ -36,6 +36,7 @@ async function withPicture<Result>(
     const { software } = session.stage.adapter;
     const { picture, problems } = resolveRequest(scene, job.request, { size: job.size, software });
     if (problems.length) throw new Error(problems.join(' '));
+    for (const warning of noticesFor(picture)) window.reportJobEvent({ warning });
     await session.stage.load({ scene, environment }, (fraction) => onProgress(fraction, 'Uploading'));
     return task(session, { ...picture, environment });
   });

@@ -5,11 +5,13 @@ import { followCanvasSize } from './input/size.ts';
 import { startFrameLoop } from './stage/frameLoop.ts';
 import { createGpu, DeviceLostError } from './stage/gpu.ts';
 import { createScreen } from './stage/screen.ts';
+import { noticesFor } from './state/picture.ts';
 import { readLink } from './state/readLink.ts';
 import { notify, type Status } from './state/state.ts';
 import { createStore } from './state/store.ts';
 import { followInAddress } from './tasks/address.ts';
 import { createCommands, type Commands } from './tasks/commands.ts';
+import { prepareForReloads, withDroppedFiles } from './tasks/devReload.ts';
 import { openLink } from './tasks/openLink.ts';
 import { mountControls } from './ui/controls.ts';
 import { el } from './ui/dom.ts';
@@ -38,7 +40,8 @@ async function start(): Promise<Commands> {
     },
   });
 
-  const link = readLink(location.search);
+  const written = readLink(location.search);
+  const link = import.meta.hot ? await withDroppedFiles(written) : written;
   const { state, isStandIn } = await openLink(gpu, status, link).catch((error: unknown) => {
     if (error instanceof DeviceLostError) return openLink(gpu, status, link);
     throw error;
@@ -48,6 +51,8 @@ async function start(): Promise<Commands> {
   const commands = createCommands({ store, status, gpu }, screen, link);
   followCanvasSize(store, canvas);
   followInAddress(store, isStandIn);
+  if (import.meta.hot) prepareForReloads(store);
+  store.watch(['scene'], (picture) => noticesFor(picture).forEach((text) => notify(status, 'warning', text)));
   mountControls(store, commands, screen);
   wake = startFrameLoop(store, gpu, screen, (error) => notify(status, 'error', errorMessage(error)));
   if (state.adapter.software) {

@@ -24,12 +24,12 @@ test('the cases give every setting another value, and every choice a turn, where
 test('a shader that compiles but computes wrongly is caught', async () => {
   // Any shader that measures lengths or directions calls one of these.
   onTestFinished(alterShaders(/\b(normalize|sqrt|inverseSqrt)\(/g, 'fract('));
-  expect(await check('defaults')).toMatchObject({ status: 'FAIL', detail: expect.stringContaining('expected') });
+  expect(await check('preset balanced')).toMatchObject({ status: 'FAIL', detail: expect.stringContaining('expected') });
 });
 
 test('a shader that does not compile fails its check, with the cause', async () => {
   onTestFinished(alterShaders(/@compute/g, '@compute @unheard_of'));
-  expect(await check('defaults')).toMatchObject({ status: 'FAIL', detail: expect.stringMatching(/attribute/) });
+  expect(await check('preset balanced')).toMatchObject({ status: 'FAIL', detail: expect.stringMatching(/attribute/) });
 });
 
 test('timestamps that are all zero are caught', async () => {

@@ -22,10 +22,11 @@ test('render gives exact pixels from a camera in file coordinates', async () => 
   const files = { ...squareModel({ translation: [5e6, 0, 0] }), 'sky.hdr': greenHdr };
   const camera = '--eye 5000001,0,2 --target 5000001,0,0 --fov 90';
   const { status, stderr, read } = await run(
-    `render square.gltf --out new/a.png --size 67x33 --hdr sky.hdr ${camera}`,
+    `render square.gltf --out new/a.png --size 67x33 --hdr sky.hdr --set blur=none ${camera}`,
     files,
   );
-  expect({ status, stderr: stderr.replace(softwareLine, '') }).toEqual({ status: 0, stderr: '' });
+  expect(status).toBe(0);
+  expect(stderr.replace(softwareLine, '')).toMatch(/^warning: .*unlit.*\n$/);
   const picture = decodePng(read('new/a.png'));
   expect([picture.width, picture.height]).toEqual([67, 33]);
   // The square spans two units left of the middle, and a unit is 8.25 pixels.
@@ -64,7 +65,7 @@ test("a model's URI never reaches the network, and the failure leaves the old pi
 test('sweep prints its table and writes every export', async () => {
   const outputs = '--json a.json --csv a.csv --html a.html --trace a.trace';
   const { status, stdout, stderr, read } = await run(
-    `sweep --builtin cornell --size 48x32 --frames 2 --samples 8 --resolutions full,half ${outputs}`,
+    `sweep --builtin cornell --size 48x32 --frames 2 --samples 8 --resolutions full,half --set blurKernel=direct ${outputs}`,
   );
   expect(status).toBe(0);
   expect(stdout).toMatch(/\| no occlusion[^]*\| alchemy 8, full[^]*\| alchemy 8, half[^]*Colour bleeding adds/);
@@ -73,6 +74,7 @@ test('sweep prints its table and writes every export', async () => {
   expect({ adapter, size, frames }).toEqual({ adapter: expect.any(String), size: [48, 32], frames: 2 });
   expect(rows[2]).toMatchObject({ method: 'alchemy', samples: 8, passes: { upsample: expect.any(Number) } });
   expect(rows[2].error).toBeUndefined();
+  expect(rows[2].noise).toEqual({ visibility: expect.any(Number), bounce: expect.any(Number) });
   for (const name of ['a.csv', 'a.html', 'a.trace']) expect(String(read(name))).toContain('alchemy 8, half');
 });
 

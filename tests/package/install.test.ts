@@ -94,7 +94,10 @@ describe.for([
   });
 
   test('render draws a model', () => {
-    shell('npx --no webgpu-ssao render square.gltf --out square.png --size 64x48 --view albedo', project);
+    shell(
+      'npx --no webgpu-ssao render square.gltf --out square.png --size 64x48 --view albedo --set blur=none',
+      project,
+    );
     expect(hueOf(decodePng(readFileSync(join(project, 'square.png'))).at(0.5, 0.5))).toBe('red');
   });
 

@@ -89,7 +89,7 @@ test('the findings say what each doubling costs and buys, what it cannot remove,
     'alchemy: 16 → 32 samples costs 2.40 ms (+100%) and gives 29% less noise and 0.8% less error.',
     'alchemy: 32 → 64 samples costs 4.80 ms (+100%) and gives 29% less noise and 0.1% less error.',
     expect.stringMatching(/each doubling leaves 71% of the noise.* no noise at all the error would be 0\.098/),
-    'Another method does more than more samples: horizon 16 has 49% less error than alchemy 64 (0.051 against 0.100), in 25% of its time.',
+    'Another method does more than more samples: horizon 16 has 49% less error than alchemy at its best (0.051 against 0.100), in 25% of the time of alchemy 64.',
     'Colour bleeding adds 3.20 ms to alchemy 64: +50% on the effect, 28% of the frame.',
   ]);
 });

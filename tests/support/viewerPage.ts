@@ -5,7 +5,9 @@ import { buildCommandLine, startView } from './commandLine.ts';
 import { decodePng } from './smallFiles.ts';
 
 /** The Cornell box in about 100 by 60 pixels. */
-export const smallCornell = '?builtin=cornell&scale=0.12&rays=16';
+export const defaultCornell = '?builtin=cornell&scale=0.12&rays=16';
+/** The same picture, sooner: SwiftShader takes seconds to compile the workgroup blur. */
+export const smallCornell = `${defaultCornell}&blurKernel=direct`;
 
 /** Runs in the page: keeps its devices, and counts frames, frames in flight and lasting objects. */
 function watchGpu() {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { renderSize } from '../../src/viewer/input/size.ts';
 import { adapterAdvice, hostNames } from '../../src/viewer/stage/host.ts';
+import { hueOf } from '../support/smallFiles.ts';
 import { eventually, smallCornell, viewerPages } from '../support/viewerPage.ts';
 
 const open = await viewerPages();
@@ -36,7 +37,7 @@ test('without timestamps the overlay says so and shows frame time; a damaged lin
 });
 
 test('taken for a graphics card, the viewer keeps two frames in flight and sweeps 120 frames a row', async () => {
-  const { page, button, download, seen } = await open(`${smallCornell}&preset=fast`, {
+  const { page, button, field, download, seen } = await open(`${smallCornell}&preset=fast`, {
     before: passForCard,
     viewport: { width: 320, height: 240 },
   });
@@ -46,6 +47,7 @@ test('taken for a graphics card, the viewer keeps two frames in flight and sweep
   expect([frames, software, rows.length]).toEqual([120, false, 5]);
   expect(await seen('frames')).toBeGreaterThan(7 * 120);
   expect(await seen('mostInFlight')).toBe(2);
+  expect(await field('Budget in milliseconds').inputValue()).toBe('1');
   await page.close();
 });
 
@@ -58,7 +60,7 @@ test('on a phone with rounded timestamps, all fits the screen and follows touch 
     };
   };
   const phone = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 1.5, hasTouch: true, isMobile: true };
-  const { page, text, button, parameter, idle } = await open('?builtin=cornell&scale=0.1', {
+  const { page, text, button, parameter, idle } = await open('?builtin=cornell&scale=0.1&blurKernel=direct', {
     before,
     waits: false,
     ...phone,
@@ -126,7 +128,7 @@ test('a card gets the whole screen and 256 rays, and software a smaller picture 
     [undefined, '64'],
     [passForCard, '256'],
   ]) {
-    const { page, parameter } = await open('?builtin=cornell&scale=0.1', {
+    const { page, parameter } = await open('?builtin=cornell&scale=0.1&blur=none', {
       before,
       waits: false,
       viewport: { width: 160, height: 120 },
@@ -161,3 +163,17 @@ test("the check's button reports a driver that cannot compile, and the picture l
   expect(await page.getByRole('alert').count()).toBe(0);
   await page.close();
 });
+
+test.each(['rgba8unorm', 'bgra8unorm'])(
+  'where the browser prefers %s, the canvas has it and colours stay',
+  async (format) => {
+    const before = `navigator.gpu.getPreferredCanvasFormat = () => '${format}'`;
+    const { page, picture } = await open(`${smallCornell}&view=albedo&blur=none&bleed=false`, { before });
+    expect(
+      await page.locator('canvas.picture').evaluate((canvas) => canvas.getContext('webgpu').getConfiguration().format),
+    ).toBe(format);
+    const shown = await picture();
+    expect([0.24, 0.76].map((x) => hueOf(shown.at(x, 0.5))).sort()).toEqual(['green', 'red']);
+    await page.close();
+  },
+);

@@ -18,6 +18,7 @@ test('loose files, a folder and a .zip all open', async () => {
   await drop(...pathsOf(squareModel({ colour: [0, 0, 1] })));
   await eventually(() => page.title()).toContain('square.gltf');
   expect(await hueAt(0.5, 0.5)).toBe('blue');
+  expect(await text('.notices')).toContain('unlit');
   await drop(scratchFolder(squareModel({ colour: [0, 1, 0] })));
   await eventually(() => hueAt(0.5, 0.5)).toBe('green');
   await drop(...pathsOf({ 'all.zip': zipSync(squareModel()) }));

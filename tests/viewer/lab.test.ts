@@ -86,6 +86,7 @@ test('a saved sweep dropped on the page is compared with this one', async () => 
 
 test('fit to budget applies the lowest error among the rows that fit', async () => {
   const budget = parseSweep(await exported('JSON')).rows[1].effectMs / 2;
+  expect(await field('Budget in milliseconds').inputValue()).toBe('200');
   await field('Budget in milliseconds').fill(String(budget));
   await button('Fit to budget').click();
   await eventually(() => text('.verdict')).toMatch(/Applied|Nothing fits/);

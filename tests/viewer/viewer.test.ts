@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { hueOf, pictureDifference } from '../support/smallFiles.ts';
-import { eventually, viewerPages } from '../support/viewerPage.ts';
+import { defaultCornell, eventually, viewerPages } from '../support/viewerPage.ts';
 
 const open = await viewerPages();
 // The tests share one page, and each leaves it as it found it.
-const viewer = await open();
+const viewer = await open(defaultCornell);
 const { page, button, field, press, text, parameter, picture, idle, seen } = viewer;
 const opening = await picture();
 

@@ -45,9 +45,24 @@ export function axisTicks(low: number, high: number): number[] {
   return Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(6)));
 }
 
-function scale(ticks: number[], from: number, to: number): (value: number) => number {
-  const span = ticks[ticks.length - 1] - ticks[0];
-  return (value) => Math.round(from + ((to - from) * (value - ticks[0])) / span);
+/** Values of the series 1, 3, 10, 30… that enclose `low` and `high`, which are above 0. */
+function logarithmicTicks(low: number, high: number): number[] {
+  const tick = (step: number): number => Number(`${step % 2 ? 3 : 1}e${Math.floor(step / 2)}`);
+  let step = 2 * Math.floor(Math.log10(low));
+  if (tick(step + 1) <= low) step++;
+  const ticks = [tick(step)];
+  while (tick(step) < high) ticks.push(tick(++step));
+  return ticks;
+}
+
+function scale(
+  ticks: number[],
+  from: number,
+  to: number,
+  warp = (value: number): number => value,
+): (value: number) => number {
+  const [first, last] = [ticks[0], ticks[ticks.length - 1]].map(warp);
+  return (value) => Math.round(from + ((to - from) * (warp(value) - first)) / (last - first));
 }
 
 /**
@@ -64,13 +79,14 @@ export function timePlot(
   if (!rows.length) return undefined;
   const allSeries = groupAcross(rows, 'samples');
   const timeTicks = axisTicks(0, Math.max(...rows.map((row) => row.effectMs)));
-  const valueTicks = axisTicks(
-    0,
-    1.02 * Math.max(...rows.flatMap((row) => [figure.read(row) ?? 0, dashed.read(row) ?? 0])),
-  );
+  const values = rows.flatMap((row) => [figure.read(row) ?? 0, dashed.read(row) ?? []]).flat();
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  // Noise spans too wide a range for an even axis. On a logarithmic one, each halving is the same step.
+  const isLogarithmic = low > 0 && high > 8 * low;
+  const valueTicks = isLogarithmic ? logarithmicTicks(low, high) : axisTicks(0, 1.02 * high);
   const [right, floor] = [plot.width - plot.right, plot.height - plot.bottom];
   const x = scale(timeTicks, plot.left, right);
-  const y = scale(valueTicks, floor, plot.top);
+  const y = scale(valueTicks, floor, plot.top, isLogarithmic ? Math.log : undefined);
   const colour = (index: number): string => seriesColours[index % seriesColours.length];
   const place = (row: SweepRow, { read }: QualityFigure): string => `${x(row.effectMs)},${y(read(row) ?? 0)}`;
   const hasDashed = rows.every((row) => dashed.read(row) !== undefined);

@@ -1,6 +1,6 @@
 import type { Rectangle } from '../../profile/crop.ts';
 
-/** The exact bytes of an `rgba8unorm` texture, or of part of it, made opaque. */
+/** The exact bytes of an `rgba8unorm` or `bgra8unorm` texture, or of part of it, made opaque. */
 export async function readPixels(device: GPUDevice, texture: GPUTexture, part?: Rectangle): Promise<ImageData> {
   const { x, y, width, height } = part ?? { x: 0, y: 0, width: texture.width, height: texture.height };
   const bytesPerRow = Math.ceil((4 * width) / 256) * 256;
@@ -9,11 +9,19 @@ export async function readPixels(device: GPUDevice, texture: GPUTexture, part?: 
   const encoder = device.createCommandEncoder({ label: 'picture read back' });
   encoder.copyTextureToBuffer({ texture, origin: [x, y] }, { buffer, bytesPerRow }, [width, height]);
   device.queue.submit([encoder.finish()]);
-  const padded = await buffer.mapAsync(GPUMapMode.READ).then(() => buffer.getMappedRange().slice(0)).finally(() => buffer.destroy());
+  const padded = await buffer
+    .mapAsync(GPUMapMode.READ)
+    .then(() => buffer.getMappedRange().slice(0))
+    .finally(() => buffer.destroy());
   const image = new ImageData(width, height);
   for (let row = 0; row < height; row++)
     image.data.set(new Uint8Array(padded, row * bytesPerRow, 4 * width), 4 * width * row);
-  for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = 255;
+  const { data } = image;
+  const isBlueFirst = texture.format === 'bgra8unorm';
+  for (let at = 0; at < data.length; at += 4) {
+    if (isBlueFirst) [data[at], data[at + 2]] = [data[at + 2], data[at]];
+    data[at + 3] = 255;
+  }
   return image;
 }
 

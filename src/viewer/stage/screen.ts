@@ -1,6 +1,5 @@
 import type { Rectangle } from '../../profile/crop.ts';
 import { readPixels } from './pixels.ts';
-import { targetFormat } from './stage.ts';
 
 export interface Screen {
   canvas: HTMLCanvasElement;
@@ -21,7 +20,7 @@ export function createScreen(canvas: HTMLCanvasElement): Screen {
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       if (shown?.device !== device) {
         const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT;
-        context.configure({ device, format: targetFormat, usage });
+        context.configure({ device, format: picture.format, usage });
       }
       const encoder = device.createCommandEncoder({ label: 'present' });
       encoder.copyTextureToTexture({ texture: picture }, { texture: context.getCurrentTexture() }, [width, height]);

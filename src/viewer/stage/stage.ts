@@ -8,8 +8,6 @@ import type { Adapter } from '../state/state.ts';
 import { createFrameClock } from './frameClock.ts';
 import { adapterAdvice } from './host.ts';
 
-export const targetFormat = 'rgba8unorm';
-
 export interface DrawOptions {
   cut?: boolean;
   reference?: OcclusionOutputs;
@@ -37,6 +35,8 @@ export interface Stage {
 export async function createStage(device: GPUDevice): Promise<Stage> {
   const software = isSoftwareAdapter(device.adapterInfo);
   const clock = await createFrameClock(device, software);
+  // Pictures are copied to the canvas, where any other format costs a conversion, or crashes Firefox on Linux.
+  const targetFormat = navigator.gpu.getPreferredCanvasFormat();
   const renderer = await createRenderer(device, targetFormat);
   const { timer } = clock;
   const loaded: Partial<Picture> = {};

@@ -1,4 +1,5 @@
 import type { OcclusionSettings } from '../../index.ts';
+import { pictureNotices } from '../../renderer/notices.ts';
 import type { LightingSettings } from '../../renderer/settings.ts';
 import type { EnvironmentImage } from '../../renderer/types.ts';
 import type { Camera, Pose, Scene } from '../../scene/types.ts';
@@ -42,4 +43,16 @@ export function poseOf({ scene, animation, seconds }: Pick<Picture, 'scene' | 'a
   const pose = scene.pose(animation, seconds);
   latestPoses.set(scene, { key, pose });
   return pose;
+}
+
+/** Why the picture is empty or shows no occlusion, if it is or does. */
+export function noticesFor(picture: Picture): string[] {
+  const { scene, camera, size, view } = picture;
+  return pictureNotices({
+    scene,
+    pose: poseOf(picture),
+    camera,
+    aspect: size[0] / size[1],
+    isFinalView: view === 'final',
+  });
 }

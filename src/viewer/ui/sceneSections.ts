@@ -68,7 +68,7 @@ function animationFields(store: ViewerStore): HTMLElement[] {
   const time = fieldRow('Time', 'Dragging pauses the animation.', scrubber);
   const clipSeconds = ({ scene, animation }: ViewerState): number => scene.animations[animation ?? -1]?.seconds ?? 0;
   scrubber.addEventListener('input', () => {
-    const seconds = Math.min(scrubber.valueAsNumber, 0.999) * clipSeconds(store.state);
+    const seconds = scrubber.valueAsNumber * clipSeconds(store.state);
     store.set({ playing: false });
     setTime(store, seconds);
   });
@@ -80,7 +80,8 @@ function animationFields(store: ViewerStore): HTMLElement[] {
     time.hidden = !clipSeconds(state);
   });
   store.watch(['seconds', 'animation'], (state) => {
-    scrubber.valueAsNumber = (state.seconds / (clipSeconds(state) || 1)) % 1;
+    const share = state.seconds / (clipSeconds(state) || 1);
+    scrubber.valueAsNumber = share === 1 ? 1 : share % 1;
     scrubber.style.setProperty('--filled', `${100 * scrubber.valueAsNumber}%`);
   });
   return [clips.element, time];
