@@ -1,7 +1,7 @@
 import { formatChange, formatError, formatMs, formatPercent } from './format.ts';
 import { limitFindings, methodFinding, stepFindings } from './sampleFindings.ts';
 import { groupAcross, seriesName } from './series.ts';
-import { roundingStepMs, wallClockNote } from './statistics.ts';
+import { roundingStepMs, sum, wallClockNote } from './statistics.ts';
 import type { SweepResult, SweepRow } from './sweepResult.ts';
 
 /** An interquartile range of this share of the frame time means that the measurement was disturbed. */
@@ -38,6 +38,9 @@ function isUneven({ frameMs, frameSpread }: SweepRow): boolean {
   return frameSpread.p75 - frameSpread.p25 > Math.max(unevenSpread * frameMs, 2 * roundingStepMs);
 }
 
+/** Some drivers do a pass's work outside its timestamps. */
+const hasWideGaps = ({ passes, frameMs }: SweepRow): boolean => sum(Object.values(passes)) < 0.7 * frameMs;
+
 /** What the sweep says, in sentences. */
 export function findings({ rows, bleedTwin, methodTwin, timer, timestampQueries }: SweepResult): string[] {
   const series = groupAcross(rows, 'samples').filter((group) => group.length > 1);
@@ -55,6 +58,7 @@ export function findings({ rows, bleedTwin, methodTwin, timer, timestampQueries 
         ]
       : []),
     ...(timer === 'none' ? [wallClockNote(timestampQueries)] : []),
+    ...(timer !== 'none' && rows.some(hasWideGaps) ? ["Much of the frame lies between the passes' timestamps, so trust the frame times more than the passes'."] : []),
     ...(rows.some(isUneven)
       ? ['Frame times were uneven, so trust them only roughly. Close other programs and sweep again.']
       : []),

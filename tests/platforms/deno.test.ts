@@ -71,9 +71,10 @@ test('both draw the same pictures with the defaults, each preset, each method an
   }
 });
 
-test("both draw the same frame of the renderer's Cornell box", (context) => {
+test("both draw the same frame of the renderer's Cornell box, and trace the same truth", (context) => {
   skipWithoutDeno(context);
   expect([chromium.frame.error, deno.frame.error]).toEqual([undefined, undefined]);
   expect(mean(chromium.frame.colours)).toBeGreaterThan(150);
   expect(rmsGap(chromium.frame.colours, deno.frame.colours)).toBeLessThan(0.02);
+  expect(rmsGap(chromium.frame.traced, deno.frame.traced)).toBeLessThan(0.02);
 });

@@ -3,6 +3,7 @@ import { runChecks } from '../../src/check/runChecks.ts';
 import { readTexture } from '../../src/gpu/readBack.ts';
 import { createOcclusion } from '../../src/index.ts';
 import { adapterName, requestDevice } from '../../src/internal.ts';
+import { createReference } from '../../src/reference/reference.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
 import { defaultLighting } from '../../src/renderer/settings.ts';
 import { cornell } from '../../src/scene/builtin/cornell.ts';
@@ -24,13 +25,17 @@ async function drawFrame(device) {
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
   const target = device.createTexture({ size: [96, 64], format: 'rgba8unorm', usage });
   const encoder = device.createCommandEncoder();
-  renderer.encodeFrame(encoder, {
+  const frame = renderer.encodeFrame(encoder, {
     ...{ target, camera: scene.staging.camera, pose: scene.pose(), seconds: 0 },
     lighting: defaultLighting(scene),
     panes: [{ effect, view: 'final' }],
   });
   device.queue.submit([encoder.finish()]);
-  return { colours: channels(await readTexture(device, target), 3), error: (await device.popErrorScope())?.message };
+  const reference = await createReference(device, scene, scene.pose());
+  reference.setView({ ...frame, radius: scene.staging.radius, rays: 8 });
+  while (reference.progress < 1) await reference.step();
+  const traced = channels((await reference.readTruth()).visibility, 1);
+  return { traced, colours: channels(await readTexture(device, target), 3), error: (await device.popErrorScope())?.message };
 }
 
 /** As JSON. */

@@ -24,7 +24,7 @@ function row(name: string, series: Series, bar?: { colour: string; fullMs: numbe
 
 /** The overlay's table: the renderer's passes, each pane's effect, and the frame. */
 export function timingTable(timings: Timings, plans: PanePlan[]): Markup {
-  const fullMs = Math.max(...[...timings.passes.values()].map(({ typical }) => typical)) || 1;
+  const fullMs = Math.max(timings.gaps?.typical ?? 0, ...[...timings.passes.values()].map(({ typical }) => typical)) || 1;
   const passRow = ([name, series]: NamedSeries): Markup => row(name, series, { colour: passColour(name), fullMs });
   const effects = plans.map(({ label }, index) => {
     const { passes, total } = timings.pane(index);
@@ -34,7 +34,7 @@ export function timingTable(timings: Timings, plans: PanePlan[]): Markup {
   return markup`<table>
     <thead><tr><td></td><td></td><th>${timer === 'rounded' ? 'mean' : 'median'}</th><th>95%</th><th>history</th></tr></thead>
     <tbody>${effects}</tbody>
-    <tbody>${timings.renderer.map(passRow)}</tbody>
+    <tbody>${timings.renderer.map(passRow)}${timings.gaps && passRow(['between passes', timings.gaps])}</tbody>
     <tbody>${frame && row(timer === 'none' ? 'Frame' : 'GPU frame', frame)}${cpu && row('CPU', cpu)}</tbody>
   </table>`;
 }

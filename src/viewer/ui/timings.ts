@@ -20,10 +20,15 @@ export interface PaneTimings {
 export interface Timings extends FrameStatistics {
   /** The renderer's passes; those that each pane runs for itself are added up. */
   renderer: NamedSeries[];
+  /** The part of the frame that no pass covers, where it is noticeable. */
+  gaps?: Series;
   pane(index: number): PaneTimings;
 }
 
 const withoutPrefix = (name: string): string => name.replace(/^\d+:/, '');
+
+/** The overlay shows the time between passes where it is at least this share of the frame. */
+const noticeableGaps = 0.03;
 
 function mergeRendererPasses(reading: FrameReading): FrameReading {
   const passes: Record<string, number> = {};
@@ -54,7 +59,15 @@ export function timingsOf(readings: FrameReading[]): Timings {
     };
   }
 
-  const timings = { ...statistics, renderer: all.filter(([name]) => name === withoutPrefix(name)), pane };
+  const gapReadings = readings.flatMap(({ passes, frameMs }) => {
+    const times = Object.values(passes);
+    return times.length ? Math.max(0, frameMs - sum(times)) : [];
+  });
+  const gap = all.length ? summarize(gapReadings, statistics.timer) : undefined;
+  const isNoticeable = gap && gap.typical > noticeableGaps * (statistics.frame?.typical ?? 0);
+  const gaps = isNoticeable ? { ...gap, readings: gapReadings } : undefined;
+
+  const timings = { ...statistics, gaps, renderer: all.filter(([name]) => name === withoutPrefix(name)), pane };
   cache.set(readings, timings);
   return timings;
 }
