@@ -58,7 +58,9 @@ export function findings({ rows, bleedTwin, methodTwin, timer, timestampQueries 
         ]
       : []),
     ...(timer === 'none' ? [wallClockNote(timestampQueries)] : []),
-    ...(timer !== 'none' && rows.some(hasWideGaps) ? ["Much of the frame lies between the passes' timestamps, so trust the frame times more than the passes'."] : []),
+    ...(timer !== 'none' && rows.some(hasWideGaps)
+      ? ["Much of the frame lies between the passes' timestamps, so trust the frame times more than the passes'."]
+      : []),
     ...(rows.some(isUneven)
       ? ['Frame times were uneven, so trust them only roughly. Close other programs and sweep again.']
       : []),

@@ -35,7 +35,11 @@ async function drawFrame(device) {
   reference.setView({ ...frame, radius: scene.staging.radius, rays: 8 });
   while (reference.progress < 1) await reference.step();
   const traced = channels((await reference.readTruth()).visibility, 1);
-  return { traced, colours: channels(await readTexture(device, target), 3), error: (await device.popErrorScope())?.message };
+  return {
+    traced,
+    colours: channels(await readTexture(device, target), 3),
+    error: (await device.popErrorScope())?.message,
+  };
 }
 
 /** As JSON. */

@@ -74,6 +74,16 @@ test('without timestamps the effect is what a row adds to the frame', async () =
   expect(rows[2].effectMs).toBeCloseTo(2.4);
 });
 
+test('where one row has senseless timestamps, all are timed by the wall clock, and the sweep says why', async () => {
+  const target = scriptedTarget();
+  const spoil = (frame) => ({ ...frame, wallMs: frame.frameMs + 1, passes: frame.frameMs > 10 ? {} : frame.passes });
+  const context = { ...target.context, timestampQueries: true };
+  const result = await sweep({ ...target, context, time: async (count) => (await target.time(count)).map(spoil) });
+  expect(result.timer).toBe('none');
+  expect(result.rows[2]).toMatchObject({ passes: {}, frameMs: expect.closeTo(5.4), effectMs: expect.closeTo(2.4) });
+  expect(findings(result).at(-1)).toContain('zero or senseless');
+});
+
 test('progress only rises, and cancelling stops the sweep', async () => {
   const controller = new AbortController();
   const seen = [];

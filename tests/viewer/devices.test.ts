@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { renderSize } from '../../src/viewer/input/size.ts';
 import { adapterAdvice, hostNames } from '../../src/viewer/stage/host.ts';
 import { hueOf } from '../support/smallFiles.ts';
@@ -99,8 +99,8 @@ test('on a phone with rounded timestamps, all fits the screen and follows touch 
   await page.close();
 });
 
-test('with senseless timestamps, the overlay and a sweep use the wall clock and say so', async () => {
-  const before = () => {
+describe('on an odd device', () => {
+  function beOdd() {
     const { getMappedRange } = GPUBuffer.prototype;
     let frame = 0;
     const faults = [() => 0n, (stamp) => 2n ** 62n - stamp, (stamp) => stamp * 100_000n];
@@ -108,34 +108,47 @@ test('with senseless timestamps, the overlay and a sweep use the wall clock and 
       const bytes = getMappedRange.apply(this, range);
       return this.label === 'pass timer' ? new BigUint64Array(bytes).map(faults[frame++ % 3]).buffer : bytes;
     };
-  };
-  const { page, text, button, download } = await open('?builtin=cornell&scale=0.05&rays=1&preset=fast', { before });
-  expect(await text('.overlay')).toMatch(/Frame\s+[\d.]+[^]*zero or senseless[^]*wall clock/);
-  await button('Sweep').click();
-  const { timer, rows } = JSON.parse(await download(() => button('JSON').click()));
-  expect(timer).toBe('none');
-  for (const { frameMs } of rows) expect(frameMs).toBeGreaterThan(0);
-  expect(await text('.findings')).toContain('zero or senseless');
-  await page.close();
+    window.otherFormat = navigator.gpu.getPreferredCanvasFormat() === 'rgba8unorm' ? 'bgra8unorm' : 'rgba8unorm';
+    navigator.gpu.getPreferredCanvasFormat = () => window.otherFormat;
+  }
+  let viewer;
+  beforeAll(async () => {
+    viewer = await open('?builtin=cornell&scale=0.05&blur=none&bleed=false', { before: beOdd });
+    return () => viewer.page.close();
+  });
+
+  test('zero, backwards and overlong timestamps give way to the wall clock, with a note', async () => {
+    expect(await viewer.text('.overlay')).toMatch(/Frame\s+[\d.]+[^]*zero or senseless[^]*wall clock/);
+  });
+
+  test('the canvas has the format that the browser prefers, and colours keep their channels', async () => {
+    const hasIt = (canvas) => canvas.getContext('webgpu').getConfiguration().format === window.otherFormat;
+    expect(await viewer.page.locator('canvas.picture').evaluate(hasIt)).toBe(true);
+    const shown = await viewer.picture();
+    expect([0.24, 0.76].map((x) => hueOf(shown.at(x, 0.5))).sort()).toEqual(['green', 'red']);
+  });
+
+  test("the check's button reports a driver that cannot compile, and the picture lives on", async () => {
+    const { page, button, text, press } = viewer;
+    await page.evaluate(() => {
+      GPUDevice.prototype.createShaderModule = () => {
+        throw new Error('no compiler');
+      };
+    });
+    await button('Check this GPU').click();
+    await button('Copy report').click();
+    await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
+      /Adapter: Swift[^]*FAIL defaults: no compiler/,
+    );
+    expect(await text('.check [role=status]')).toContain('Something is wrong');
+    await press('Escape', 'v');
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
 });
 
-test('a card gets the whole screen and 256 rays, and software a smaller picture and 64', async () => {
-  expect([false, true].map((software) => renderSize([1280, 720], undefined, software).join('x'))).toEqual([
-    '1280x720',
-    '640x360',
-  ]);
-  for (const [before, rays] of [
-    [undefined, '64'],
-    [passForCard, '256'],
-  ]) {
-    const { page, parameter } = await open('?builtin=cornell&scale=0.1&blur=none', {
-      before,
-      waits: false,
-      viewport: { width: 160, height: 120 },
-    });
-    await eventually(() => parameter('rays')).toBe(rays);
-    await page.close();
-  }
+test('a card gets the whole screen, and software a smaller picture', () => {
+  const sizes = [false, true].map((software) => renderSize([1280, 720], undefined, software).join('x'));
+  expect(sizes).toEqual(['1280x720', '640x360']);
 });
 
 test('only Chrome on Windows, on a GPU that may be integrated, is told of the flag for the faster one', () => {
@@ -144,36 +157,3 @@ test('only Chrome on Windows, on a GPU that may be integrated, is told of the fl
   expect(advice('nvidia', 'Windows NT 10.0 Chrome/140.0')).toBeUndefined();
   expect(advice('intel', 'Mac OS X Chrome/140.0')).toBeUndefined();
 });
-
-test("the check's button reports a driver that cannot compile, and the picture lives on", async () => {
-  const { page, text, button, press } = await open();
-  await page.evaluate(() => {
-    GPUDevice.prototype.createComputePipelineAsync = () => Promise.reject(new Error('no compiler'));
-    GPUDevice.prototype.createComputePipeline = () => {
-      throw new Error('no compiler');
-    };
-  });
-  await button('Check this GPU').click();
-  await button('Copy report').click();
-  await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /Adapter: Swift[^]*FAIL defaults: no compiler/,
-  );
-  expect(await text('.check [role=status]')).toContain('Something is wrong');
-  await press('Escape', 'v');
-  expect(await page.getByRole('alert').count()).toBe(0);
-  await page.close();
-});
-
-test.each(['rgba8unorm', 'bgra8unorm'])(
-  'where the browser prefers %s, the canvas has it and colours stay',
-  async (format) => {
-    const before = `navigator.gpu.getPreferredCanvasFormat = () => '${format}'`;
-    const { page, picture } = await open(`${smallCornell}&view=albedo&blur=none&bleed=false`, { before });
-    expect(
-      await page.locator('canvas.picture').evaluate((canvas) => canvas.getContext('webgpu').getConfiguration().format),
-    ).toBe(format);
-    const shown = await picture();
-    expect([0.24, 0.76].map((x) => hueOf(shown.at(x, 0.5))).sort()).toEqual(['green', 'red']);
-    await page.close();
-  },
-);

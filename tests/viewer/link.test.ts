@@ -22,9 +22,9 @@ const scene = {
   pose: () => ({ instances: [], lights: [], cameras: [] }),
 };
 
-function open(query) {
+function open(query, software = false) {
   const link = readLink(query);
-  const { picture, problems } = resolveRequest(scene, link.request, { size: [16, 9], software: false });
+  const { picture, problems } = resolveRequest(scene, link.request, { size: [16, 9], software });
   const state = { ...initialState(picture, link.origin ?? { kind: 'served' }, {}), ...link.options };
   return { state, problems: [...link.problems, ...problems] };
 }
@@ -82,4 +82,8 @@ test("a method given beside a preset has its own fitted values, and the preset's
   expect(open('?preset=fast&b.method=hemisphere').state.pinned).toMatchObject(expected);
   expect(open('?preset=fast&method=horizon').state.settings).toEqual(open('?preset=fast').state.settings);
   expect(open('?preset=fast&method=hemisphere&power=3').state.settings.power).toBe(3);
+});
+
+test('a card traces 256 rays a pixel, and a software adapter 64', () => {
+  expect([false, true].map((software) => open('', software).state.rays)).toEqual([256, 64]);
 });

@@ -39,6 +39,7 @@ struct Light {
 
 // Work is handed out in square tiles of pixels, each one workgroup of 2×2 blocks.
 const tileSide = 8;
+const tilePixels = tileSide * tileSide;
 const blocksAcross = tileSide / 2;
 // Two primes: at least one of them does not divide the number of tiles.
 const tileStride = 1021u;
@@ -91,10 +92,12 @@ fn tileCorner(place: u32, size: vec2u) -> vec2u {
   return vec2u(tile % grid.x, tile / grid.x) * tileSide;
 }
 
-@compute @workgroup_size(4, blocksAcross, blocksAcross)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
+// One dimension, since lavapipe pads a narrow workgroup with threads that never leave `castRay`.
+@compute @workgroup_size(tilePixels)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let size = textureDimensions(origins);
-  let pixel = tileCorner(job.firstTile + group.x, size) + 2 * local.yz + vec2u(local.x & 1, local.x >> 1);
+  let blockAt = vec2u(thread / 4 % blocksAcross, thread / 4 / blocksAcross);
+  let pixel = tileCorner(job.firstTile + group.x, size) + 2 * blockAt + vec2u(thread & 1, (thread >> 1) & 1);
   if (any(pixel >= size)) {
     return;
   }

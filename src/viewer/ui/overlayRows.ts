@@ -24,7 +24,8 @@ function row(name: string, series: Series, bar?: { colour: string; fullMs: numbe
 
 /** The overlay's table: the renderer's passes, each pane's effect, and the frame. */
 export function timingTable(timings: Timings, plans: PanePlan[]): Markup {
-  const fullMs = Math.max(timings.gaps?.typical ?? 0, ...[...timings.passes.values()].map(({ typical }) => typical)) || 1;
+  const fullMs =
+    Math.max(timings.gaps?.typical ?? 0, ...[...timings.passes.values()].map(({ typical }) => typical)) || 1;
   const passRow = ([name, series]: NamedSeries): Markup => row(name, series, { colour: passColour(name), fullMs });
   const effects = plans.map(({ label }, index) => {
     const { passes, total } = timings.pane(index);
