@@ -75,13 +75,14 @@ function wiresCount(scene: Scene, pose: Pose, region: Bounds): boolean {
 }
 
 function search(scene: Scene): Subject {
-  if (scene.staging) return wholeScene(scene, scene.pose());
-  const pose = grownPose(scene);
+  const rest = scene.pose();
+  if (scene.staging) return wholeScene(scene, rest);
+  const pose = grownPose(scene) ?? rest;
   const fileOrigin = (scene.origin ?? [0, 0, 0]).map((part) => -part) as Vec3;
   const region = chooseRegion(sampleTriangles(scene, pose), fileOrigin);
-  if (!region) return wholeScene(scene, scene.pose());
+  if (!region) return wholeScene(scene, rest);
   // The scene's own bounds are those at rest.
-  if (pose.instances !== scene.pose().instances) return partOfScene(scene, pose, region);
+  if (pose !== rest) return partOfScene(scene, pose, region);
   const hasWires = surfaceInstances(scene).length < scene.instances.length;
   const isWhole =
     diagonalOf(scene.bounds) <= leastGain * diagonalOf(region) || (hasWires && wiresCount(scene, pose, region));

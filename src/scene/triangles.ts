@@ -49,6 +49,22 @@ export const cornersAt = (points: Float32Array, ...starts: number[]): Vec3[] =>
 /** Of the front, and twice as long as the triangle's area. */
 export const normalOf = ([a, b, c]: Vec3[]): Float64Array => vec3d.cross(vec3d.subtract(b, a), vec3d.subtract(c, a));
 
+/** The edges `u` from a to b and `v` from a to c, and their cross product `n`. Plain numbers, for loops over millions. */
+type TriangleMeasures = Record<`${'u' | 'v' | 'n'}${'x' | 'y' | 'z'}` | 'twiceArea', number>;
+
+export function measureTriangle(p: Float32Array, a: number, b: number, c: number): TriangleMeasures {
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  return { ux, uy, uz, vx, vy, vz, nx, ny, nz, twiceArea: Math.sqrt(nx * nx + ny * ny + nz * nz) };
+}
+
 /** Fills `box` and returns it. */
 export function triangleBounds(points: Float32Array, a: number, b: number, c: number, box: Bounds): Bounds {
   for (let axis = 0; axis < 3; axis++) {

@@ -19,6 +19,7 @@ export function quad(corner, u, v, material = {}) {
 export function sceneOf(meshes, matrix = mat4.identity(), images = []) {
   return {
     images,
+    animations: [],
     bounds: { min: [0, 0, 0], max: [1, 1, 1] },
     materials: meshes.map(({ material }) => ({ ...plain, ...material })),
     instances: meshes.map((_, index) => ({ geometry: index, material: index })),

@@ -1,7 +1,7 @@
 import { sizeOf } from '../bounds.ts';
 import { mirrors, posedPositions } from '../deform.ts';
 import type { Subject } from '../subject.ts';
-import { surfaceInstances, triangleCount } from '../triangles.ts';
+import { measureTriangle, surfaceInstances, triangleCount } from '../triangles.ts';
 import type { Scene, Vec3 } from '../types.ts';
 
 /** A coarse copy of the scene in which rays are cheap. Points and distances in it are measured in cells. */
@@ -51,16 +51,7 @@ function facingBits(x: number, y: number, z: number, least: number): number {
 /** Marks the cells under one triangle of `p`, and returns how many samples that took. */
 function stamp(voxels: Voxels, p: Float32Array, a: number, b: number, c: number): number {
   const { cells, size, facing } = voxels;
-  const ux = p[b] - p[a];
-  const uy = p[b + 1] - p[a + 1];
-  const uz = p[b + 2] - p[a + 2];
-  const vx = p[c] - p[a];
-  const vy = p[c + 1] - p[a + 1];
-  const vz = p[c + 2] - p[a + 2];
-  const nx = uy * vz - uz * vy;
-  const ny = uz * vx - ux * vz;
-  const nz = ux * vy - uy * vx;
-  const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  const { ux, uy, uz, vx, vy, vz, nx, ny, nz, twiceArea: area } = measureTriangle(p, a, b, c);
   if (!(area > 0)) return 0;
   voxels.area += area;
   facing[0] += nx;

@@ -16,11 +16,11 @@ function largestScale(matrices: Float32Array): number {
 
 export const scaleOf = ({ matrix, jointMatrices }: InstancePose): number => largestScale(jointMatrices ?? matrix);
 
-/** The rest pose, or one from the first animation if at rest the model has been scaled to next to nothing. */
-export function grownPose(scene: Scene): Pose {
+/** A pose from the first animation, if at rest the model has been scaled to next to nothing. */
+export function grownPose(scene: Scene): Pose | undefined {
   const rest = scene.pose();
   const [animation] = scene.animations;
-  if (!animation) return rest;
+  if (!animation) return undefined;
   const poses = moments.map((share) => scene.pose(0, share * animation.seconds));
   const fullScales = rest.instances.map((own, index) =>
     Math.max(scaleOf(own), ...poses.map(({ instances }) => (instances[index] === own ? 0 : scaleOf(instances[index])))),
@@ -33,5 +33,5 @@ export function grownPose(scene: Scene): Pose {
     }, 0);
   const bulks = poses.map(bulkOf);
   const largest = Math.max(...bulks);
-  return largest > leastGrowth * bulkOf(rest) ? poses[bulks.indexOf(largest)] : rest;
+  return largest > leastGrowth * bulkOf(rest) ? poses[bulks.indexOf(largest)] : undefined;
 }

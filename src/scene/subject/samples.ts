@@ -1,5 +1,5 @@
 import { emptyBounds } from '../bounds.ts';
-import { forEachTriangle, surfaceInstances, triangleBounds } from '../triangles.ts';
+import { forEachTriangle, measureTriangle, surfaceInstances, triangleBounds } from '../triangles.ts';
 import type { Bounds, Material, Pose, Scene, Vec3 } from '../types.ts';
 
 /** A triangle in scene space that stands for `weight` others of about its size. */
@@ -42,16 +42,7 @@ export const spacingOf = ({ size, weight }: Sample): number => 2 * size * Math.s
 export function sampleTriangles(scene: Scene, pose: Pose): Samples {
   const classes = new Map<number, { seen: number; share: number; kept: { sample: Sample; draw: number }[] }>();
   forEachTriangle(scene, pose, surfaceInstances(scene), (p, a, b, c, instance) => {
-    const ux = p[b] - p[a];
-    const uy = p[b + 1] - p[a + 1];
-    const uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a];
-    const vy = p[c + 1] - p[a + 1];
-    const vz = p[c + 2] - p[a + 2];
-    const nx = uy * vz - uz * vy;
-    const ny = uz * vx - ux * vz;
-    const nz = ux * vy - uy * vx;
-    const twiceArea = Math.sqrt(nx * nx + ny * ny + nz * nz);
+    const { ux, uy, uz, vx, vy, vz, nx, ny, nz, twiceArea } = measureTriangle(p, a, b, c);
     if (!(twiceArea > 0)) return;
     const third = (vx - ux) ** 2 + (vy - uy) ** 2 + (vz - uz) ** 2;
     const size = Math.sqrt(Math.max(ux * ux + uy * uy + uz * uz, vx * vx + vy * vy + vz * vz, third));
