@@ -32,3 +32,10 @@ function readMark(object: THREE.Object3D, mark: 'castOcclusion' | 'receiveOcclus
 
 export const castsOcclusion = (object: THREE.Object3D): boolean => readMark(object, 'castOcclusion');
 export const receivesOcclusion = (object: THREE.Object3D): boolean => readMark(object, 'receiveOcclusion');
+
+/** A BundleGroup replays its draws with the shaders and textures that it recorded, until it is told of a change. */
+export function renewBundles(scene: THREE.Object3D): void {
+  scene.traverse((object) => {
+    if (object instanceof THREE.BundleGroup) object.needsUpdate = true;
+  });
+}

@@ -118,9 +118,11 @@ export class SurfaceTarget {
     const renderer = this.#renderer;
     // A material can draw a picture of its own meanwhile, such as a mirror's. That one needs every object and light.
     if (renderer.getRenderTarget() !== this.#target) return renderer.renderObject(...parameters);
-    this.#visit(object, material, () =>
-      renderer.renderObject(object, scene, camera, geometry, material, group, this.#noLights ?? lights, ...rest),
-    );
+    const draw = (): void =>
+      renderer.renderObject(object, scene, camera, geometry, material, group, this.#noLights ?? lights, ...rest);
+    // An unseen shape in the stencil buffer decides where other objects show.
+    if (this.#target.stencilBuffer && material.stencilWrite && !material.colorWrite) draw();
+    else this.#visit(object, material, draw);
   };
 
   dispose(): void {

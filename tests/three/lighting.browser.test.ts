@@ -134,6 +134,19 @@ test.skip('userData marks an object, and its children, to cast or receive nothin
   }
 });
 
+test('a mesh that shows through a stencil shape occludes', async () => {
+  const stage = await createStage();
+  const stencil = { stencilWrite: true, stencilRef: 1 };
+  const unseen = { ...stencil, stencilZPass: THREE.ReplaceStencilOp, colorWrite: false, depthWrite: false };
+  const shape = place(new THREE.Mesh(new THREE.PlaneGeometry(3, 3), new THREE.MeshBasicMaterial(unseen)), 0, 1, 1);
+  stage.scene.add(Object.assign(shape, { renderOrder: -1 }));
+  stage.cube.material.setValues({ ...stencil, stencilFunc: THREE.EqualStencilFunc });
+  const ours = await createOcclusionPass(stage.renderer, stage.scene, stage.camera, settings, { stencilBuffer: true });
+  expect((await stage.draw(ours)).at(contact)[0]).toBeLessThan(0.8);
+  shape.visible = false;
+  expect((await stage.draw(ours)).at(contact)[0]).toBeGreaterThan(0.97);
+});
+
 test("a mirror's picture takes none of the screen's occlusion, and keeps its lights", async () => {
   const stage = await createStage();
   const mirror = reflector({ bounces: false });

@@ -144,6 +144,17 @@ test('composes with TRAA and bloom, and reports pass times', async () => {
   expect(timings[0].passes.estimate).toBeGreaterThan(0);
 });
 
+test('meshes in a BundleGroup follow a resize and a change of settings', async () => {
+  const stage = await createStage({ antialias: true });
+  stage.scene.add(new THREE.BundleGroup().add(stage.floor, stage.cube));
+  const ours = await createPass(stage);
+  await stage.eachMoment(async (moment) => expect((await stage.draw(ours)).at(contact)[0], moment).toBeLessThan(0.8));
+  stage.cube.material.emissive.set('red');
+  await ours.configure({ bleed: true });
+  const [red, green] = (await stage.draw(ours)).at(contact);
+  expect(red - green).toBeGreaterThan(0.15);
+});
+
 test("follows the pass's layers, resolution scale and viewport, also after compileAsync", async () => {
   const stage = await createStage();
   const ours = await createPass(stage);

@@ -2,6 +2,7 @@ import * as THREE from 'three/webgpu';
 import type { Occlusion, OcclusionSettings } from '../../index.ts';
 import { gpuSamples } from '../backend.ts';
 import { checkCamera, checkRenderer, createThreeOcclusion, Effect, type TimingListener } from '../effect.ts';
+import { renewBundles } from '../objects.ts';
 import { Feeder } from './feeder.ts';
 import { checkNeeds, listInputs, passOf, type InputName, type InputNodes } from './inputs.ts';
 import type { OcclusionNodeInputs } from './inputs.ts';
@@ -70,8 +71,8 @@ class OcclusionNode extends THREE.Node {
   override updateBefore({ renderer }: { renderer: THREE.Renderer | null }): undefined {
     if (!renderer) return;
     this.#effect.checkAlive();
-    const passCamera = passOf(this.#nodes.get('depth')!)?.camera;
-    if (passCamera && passCamera !== this.#passCamera) this.camera = this.#passCamera = passCamera;
+    const pass = passOf(this.#nodes.get('depth')!);
+    if (pass && pass.camera !== this.#passCamera) this.camera = this.#passCamera = pass.camera;
     checkCamera(this.camera);
 
     const redraw = this.#redraw?.isNeeded() ? this.#redraw : undefined;
@@ -92,7 +93,9 @@ class OcclusionNode extends THREE.Node {
         radiance: find('secondLayer.radiance'),
       },
     };
+    const shown = this.getTextureNode().value;
     this.#effect.run(textures, this.camera, { onTiming: this.onTiming });
+    if (pass && shown !== this.getTextureNode().value) renewBundles(pass.scene);
   }
 
   #feeder(redraw: SolidRedraw | undefined): Feeder {

@@ -3,6 +3,7 @@ import * as THREE from 'three/webgpu';
 import type { Occlusion, OcclusionSettings } from '../../index.ts';
 import { freeDrawStates } from '../backend.ts';
 import { checkCamera, checkRenderer, createThreeOcclusion, Effect, type TimingListener } from '../effect.ts';
+import { renewBundles } from '../objects.ts';
 import { ContextLayer } from '../shading.ts';
 import { resizePass } from '../surfaceTarget.ts';
 import { lightingHooks } from './lighting.ts';
@@ -41,6 +42,8 @@ class OcclusionPass extends THREE.PassNode {
   readonly #effect: Effect;
   readonly #prePass: PrePass;
   #lighting?: { key: string; context: ContextLayer };
+  /** What the textures of the last frame were made for. */
+  #last?: { size: string; settings: OcclusionSettings };
 
   constructor(renderer: THREE.Renderer, occlusion: Occlusion, ...pass: Parameters<typeof TSL.pass>) {
     super(THREE.PassNode.COLOR, ...pass);
@@ -95,6 +98,8 @@ class OcclusionPass extends THREE.PassNode {
     const renderer = this.#renderer;
     this.#checkUse(frame.renderer);
     resizePass(renderer, this);
+    // A hidden canvas can have no pixels.
+    if (!this.renderTarget.width || !this.renderTarget.height) return;
     const { contextNode } = renderer;
     try {
       renderer.contextNode = this.#drawOcclusion().over(contextNode);
@@ -134,6 +139,10 @@ class OcclusionPass extends THREE.PassNode {
   /** Runs the pre-pass and the effect, and gives the context in which materials use the result. */
   #drawOcclusion(): ContextLayer {
     const { bleed, bentNormals, guardBand: margin } = this.settings;
+    const size = [this.renderTarget.width, this.renderTarget.height].join();
+    if (size !== this.#last?.size || this.settings !== this.#last.settings) renewBundles(this.scene);
+    this.#last = { size, settings: this.settings };
+
     const { textures, projection, depth } = this.#prePass.draw();
     this.#effect.run(textures, this.camera, { projection, margin, onTiming: this.onTiming });
 
@@ -142,6 +151,7 @@ class OcclusionPass extends THREE.PassNode {
     if (this.#lighting?.key !== key) {
       const hooks = lightingHooks(this, this.#effect, { bleed, bentNormals, edges });
       this.#lighting = { key, context: new ContextLayer(hooks) };
+      renewBundles(this.scene);
     }
     return this.#lighting.context;
   }
@@ -151,6 +161,7 @@ class OcclusionPass extends THREE.PassNode {
     super.dispose();
     this.#prePass.dispose();
     this.#effect.dispose();
+    renewBundles(this.scene);
   }
 }
 
