@@ -7,9 +7,11 @@ function report(run: EngineRun): { md: string } {
   const sections = run.engines.map(({ name, rows }) => {
     const added = (index: number): number => (rows[index].time?.median ?? NaN) - (rows[0].time?.median ?? NaN);
     const own = [...rows.keys()].filter((index) => rows[index].settings);
-    const best = own.reduce((least, index) => (rows[index].error < rows[least].error ? index : least));
+    // More samples for no real gain would flatter our time, so the fewest within 2% of the least error count as best.
+    const least = Math.min(...own.map((index) => rows[index].error));
+    const best = own.find((index) => rows[index].error <= 1.02 * least)!;
     const ours = rows.findIndex((row) => row.name === 'presets.balanced');
-    const targets = [`less error, ${verdict(rows[ours].error < rows[best].error)}`];
+    const targets = [`less error, ${verdict(rows[ours].error < least)}`];
     if (run.rounds) targets.push(`no more time, ${verdict(added(ours) <= added(best))}`);
     return section(
       name,

@@ -78,25 +78,22 @@ async function compare(peer: Peer, { world, truth, radius }: Task, { size, round
   }
   const rows: Row[] = [{ name: 'None', error: errorOf(plain), time: null }];
 
-  let found: Values | undefined;
-  // The search runs at the middle count; the others take its result.
-  const [few, some, many] = peer.sampleCounts;
-  for (const samples of [some, few, many]) {
-    console.log(`${peer.engine}: ${peer.effect} with ${samples} samples`);
+  async function openOwn(samples: number): Promise<(values: Values) => Promise<number>> {
     const row = await open();
     const set = peer.enable(row.show);
-    async function errorWith(values: Values): Promise<number> {
+    return async (values) => {
       set({ ...values, samples });
       // Babylon.js multiplies a gamma-space picture unless the application has an HDR pipeline.
       return errorOf(await read(row), [1, 1 / 2.2]);
-    }
-    found ??= await search(peer.choices(radius), errorWith);
-    rows.push({
-      name: `${peer.effect}, ${samples} samples`,
-      error: await errorWith(found),
-      time: null,
-      settings: found,
-    });
+    };
+  }
+  const measures = [];
+  for (const samples of peer.sampleCounts) measures.push(await openOwn(samples));
+  console.log(`Seeking the best settings of ${peer.effect}`);
+  // The search runs at the middle sample count, and the others take its result.
+  const settings = await search(peer.choices(radius), measures[1]);
+  for (const [index, samples] of peer.sampleCounts.entries()) {
+    rows.push({ name: `${peer.effect}, ${samples} samples`, error: await measures[index](settings), time: null, settings });
   }
   for (const preset of ['fast', 'balanced', 'quality'] as const) {
     const row = await open();
