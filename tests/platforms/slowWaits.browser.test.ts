@@ -55,5 +55,5 @@ async function framesWithoutWaiting() {
 test('a card has two frames in flight, and enough for 60 a second where waits take 100 ms', async () => {
   expect(await framesWithoutWaiting()).toBe(2);
   delayWaits(() => 100);
-  expect(await framesWithoutWaiting()).toBeGreaterThan(7);
+  expect(await framesWithoutWaiting()).toBeGreaterThan(6);
 });

@@ -28,7 +28,9 @@ export async function createFrameClock(device: GPUDevice, software: boolean): Pr
   const timer = createTimerWithReadBacks(device, framesInFlight(software, latencyMs, 0) + 1);
   const inFlight: Promise<unknown>[] = [];
   let lastFinish = 0;
-  let lastFrameMs = Infinity;
+  // For frames without timestamps. The delay blurs the wall clock too much to go by.
+  const guessedFrameMs = software ? 100 : 16;
+  let lastFrameMs = guessedFrameMs;
 
   async function read(cpuMs: number): Promise<FrameReading> {
     const submitted = performance.now();
@@ -37,7 +39,7 @@ export async function createFrameClock(device: GPUDevice, software: boolean): Pr
     const wallMs = Math.max(0, now - Math.max(submitted + latencyMs, lastFinish));
     const times = timing && isPlausible(timing, now - submitted) ? timing : { passes: {}, frameMs: wallMs };
     lastFinish = now;
-    lastFrameMs = times.frameMs;
+    lastFrameMs = times === timing ? timing.frameMs : guessedFrameMs;
     return { ...times, cpuMs, wallMs };
   }
 
