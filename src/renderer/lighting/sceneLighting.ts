@@ -1,10 +1,12 @@
 import { sizeOf } from '../../scene/bounds.ts';
 import { openingCamera } from '../../scene/framing.ts';
+import { pickPoint } from '../../scene/framing/pick.ts';
 import { findSubject } from '../../scene/subject.ts';
 import type { Scene, Vec3 } from '../../scene/types.ts';
 import type { LightingSettings } from './lightingTable.ts';
 import { typicalIrradiance } from './lights.ts';
 import { meanAlbedo } from './meanAlbedo.ts';
+import { sunDirection } from './sun.ts';
 
 type Changes = Partial<LightingSettings>;
 
@@ -25,7 +27,6 @@ function metered(scene: Scene, wanted: number, least: number, most: number): num
 
 /**
  * Little of a room is sunlit, so the sun is made stronger, most of all where dark surfaces bounce little of it.
- * It stands high, to reach the foot of a long wall in a deep court.
  */
 function indoorLighting(scene: Scene): Changes {
   const [width, , depth] = sizeOf(findSubject(scene).bounds);
@@ -37,6 +38,19 @@ function indoorLighting(scene: Scene): Changes {
     ambientStrength: 0.75,
     exposure,
   };
+}
+
+/**
+ * For a camera that stands in shade under open sky; undefined elsewhere. Little sky reaches the bottom of a deep court.
+ * The sun falls on a long wall and just misses the floor, which then shows the colours that bounce off that wall.
+ */
+function courtLighting(scene: Scene): Changes | undefined {
+  const { bounds, pose } = findSubject(scene);
+  const [width, , depth] = sizeOf(bounds);
+  const sun = { sunAzimuth: width >= depth ? 10 : 80, sunElevation: 71 };
+  const { eye } = openingCamera(scene);
+  if (pickPoint(scene, pose, eye, [0, 1, 0]) || !pickPoint(scene, pose, eye, sunDirection(sun))) return undefined;
+  return { ...sun, sunStrength: 8, ambientStrength: 0.25, exposure: metered(scene, 0.6, -0.25, 2) };
 }
 
 /** Only a dark model is brightened. */
@@ -54,8 +68,10 @@ export function lightingFor(scene: Scene): Changes {
   const hasOwnLights = scene
     .pose()
     .lights.some((light) => typicalIrradiance(light, findSubject(scene).bounds) > noticeableIrradiance);
+  const isIndoors = opensIndoors(scene);
   return {
-    ...(opensIndoors(scene) ? indoorLighting(scene) : outdoorLighting(scene)),
+    ...(isIndoors ? indoorLighting(scene) : outdoorLighting(scene)),
+    ...(isIndoors && !hasOwnLights && !scene.staging?.sun && courtLighting(scene)),
     ...(hasOwnLights && { sunStrength: 0.5, ambientStrength: 0.5 }),
     ...(scene.staging?.sun && sunAngles(scene.staging.sun)),
   };

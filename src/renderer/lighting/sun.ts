@@ -18,14 +18,23 @@ const noonIrradiance: Vec3 = [3.6, 3.25, 2.7];
 /** Share of red, green and blue that the air takes out, for each further thickness of atmosphere. */
 const extinction: Vec3 = [0.02, 0.07, 0.15];
 
-export function sunFrom({ sunAzimuth, sunElevation, sunStrength }: LightingSettings): Sun {
-  const azimuth = (sunAzimuth * Math.PI) / 180;
-  const elevation = (sunElevation * Math.PI) / 180;
+export function sunDirection({
+  sunAzimuth,
+  sunElevation,
+}: Pick<LightingSettings, 'sunAzimuth' | 'sunElevation'>): Vec3 {
+  const [azimuth, elevation] = [sunAzimuth, sunElevation].map((degrees) => (degrees * Math.PI) / 180);
   const level = Math.cos(elevation);
-  const extraAir = 1.1 / (Math.sin(elevation) + 0.1) - 1;
+  return [level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth)];
+}
+
+export function sunFrom(lighting: LightingSettings): Sun {
+  const direction = sunDirection(lighting);
+  const extraAir = 1.1 / (direction[1] + 0.1) - 1;
   return {
-    direction: [level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth)],
-    irradiance: noonIrradiance.map((noon, c) => noon * sunStrength * Math.exp(-extinction[c] * extraAir)) as Vec3,
+    direction,
+    irradiance: noonIrradiance.map(
+      (noon, c) => noon * lighting.sunStrength * Math.exp(-extinction[c] * extraAir),
+    ) as Vec3,
   };
 }
 
