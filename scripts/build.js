@@ -17,24 +17,7 @@ async function bundle(config) {
 
 const parts = {
   viewer: { output: 'dist/viewer/index.html', build: () => bundle({ configFile: 'vite.config.ts' }) },
-  cli: {
-    output: 'dist/cli/main.js',
-    build: () =>
-      bundle({
-        configFile: false,
-        publicDir: false,
-        ssr: { noExternal: true, external: ['commander', 'playwright-core'] },
-        build: {
-          ssr: 'src/cli/main.ts',
-          outDir: 'dist/cli',
-          target: 'node20',
-          rolldownOptions: {
-            checks: { pluginTimings: false },
-            output: { entryFileNames: 'main.js', chunkFileNames: '[name].js' },
-          },
-        },
-      }),
-  },
+  cli: { output: 'dist/cli/main.js', build: () => bundle({ configFile: 'vite.cli.config.ts' }) },
   library: {
     output: 'dist/library/index.js',
     async build() {
