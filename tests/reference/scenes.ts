@@ -1,5 +1,6 @@
 import { mat4 } from 'wgpu-matrix';
 import { createReference } from '../../src/reference/reference.ts';
+import { boundsOfPositions } from '../../src/scene/bounds.ts';
 
 const plain = {
   baseColor: [1, 1, 1, 1],
@@ -30,6 +31,7 @@ export function sceneOf(meshes, matrix = mat4.identity(), images = []) {
       uv0: uv0 && Float32Array.from(uv0),
       colors,
       morphTargets: [],
+      bounds: boundsOfPositions(Float32Array.from(positions)),
     })),
     pose: () => ({ instances: meshes.map(() => ({ matrix })), lights: [], cameras: [] }),
   };
