@@ -48,8 +48,13 @@ function courtLighting(scene: Scene): Changes | undefined {
   const { bounds, pose } = findSubject(scene);
   const [width, , depth] = sizeOf(bounds);
   const sun = { sunAzimuth: width >= depth ? 10 : 80, sunElevation: 71 };
-  const { eye } = openingCamera(scene);
-  if (pickPoint(scene, pose, eye, [0, 1, 0]) || !pickPoint(scene, pose, eye, sunDirection(sun))) return undefined;
+  const { eye, target } = openingCamera(scene);
+  // Several points of the line of sight vote, since one may lie under a beam or a banner.
+  const votes = [0, 0.2, 0.4, 0.6, 0.8].filter((share) => {
+    const point = eye.map((part, axis) => part + share * (target[axis] - part)) as Vec3;
+    return !pickPoint(scene, pose, point, [0, 1, 0]) && pickPoint(scene, pose, point, sunDirection(sun));
+  });
+  if (votes.length < 3) return undefined;
   return { ...sun, sunStrength: 8, ambientStrength: 0.25, exposure: metered(scene, 0.6, -0.25, 2) };
 }
 
