@@ -50,12 +50,16 @@ function bindingOf({ name, group, binding, resourceType, type, access }: Variabl
   const format = (type as TemplateInfo).format?.name;
   if (resourceType === ResourceType.StorageTexture)
     return { ...place, kind: 'written', format: format as GPUTextureFormat };
+  if (type.name.includes('multisampled')) return { ...place, kind: 'multisampled' };
   return { ...place, kind: format === 'u32' ? 'uint' : 'texture' };
 }
 
+/** The parser cannot evaluate these, and says so on the console. */
+const structConstants = /^const \w+ = [A-Z]\w*\(.*;$/gm;
+
 /** What TypeScript needs to know of a linked shader, so that none of it is written twice. */
 export function reflectShader(code: string): Reflection {
-  const reflect = new WgslReflect(code);
+  const reflect = new WgslReflect(code.replace(structConstants, ''));
   const constants = constantsOf(code);
   const workgroupSizes = reflect.entry.compute.map(({ name, attributes }) => {
     const terms = [attributes?.find((attribute) => attribute.name === 'workgroup_size')?.value ?? []].flat();

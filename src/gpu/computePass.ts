@@ -1,75 +1,63 @@
-import { assembleShader, type ShaderConstants } from './shader.ts';
+import { compileShader, overridesFor, type Overrides, type Shader, type ShaderBinding } from './shader.ts';
 
-/** The kind of one binding of a compute shader. */
-export type Binding = Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
-
-export interface ComputeShader {
+/** A shader's `main`, with its one bind group. A uniform is bound at a dynamic offset, and no texture is filtered. */
+export interface Kernel {
   label: string;
-  sources: readonly string[];
-  constants: ShaderConstants;
-  /** The bindings of each group, numbered from 0. */
-  groups: readonly (readonly Binding[])[];
+  shader: Shader;
+  layout: GPUBindGroupLayout;
+  /** Compiles in the background, so that `pipeline` has nothing left to do. */
+  precompile(overrides: Overrides): Promise<void>;
+  /** One for each distinct set of the overrides that the shader declares. */
+  pipeline(overrides: Overrides): GPUComputePipeline;
 }
 
-interface DeviceCache {
-  layouts: Map<string, GPUBindGroupLayout>;
-  pipelines: Map<string, GPUComputePipeline>;
+function layoutEntry({ binding, kind, format }: ShaderBinding): GPUBindGroupLayoutEntry {
+  const place = { binding, visibility: GPUShaderStage.COMPUTE };
+  if (kind === 'sampler') return { ...place, sampler: { type: 'non-filtering' } };
+  if (kind === 'written') return { ...place, storageTexture: { format: format! } };
+  if (kind === 'uint') return { ...place, texture: { sampleType: 'uint' } };
+  if (kind === 'texture' || kind === 'multisampled') {
+    // Unfilterable float takes depth formats and `r32float` alike, in compatibility mode too.
+    return { ...place, texture: { sampleType: 'unfilterable-float', multisampled: kind === 'multisampled' } };
+  }
+  return { ...place, buffer: { type: kind, hasDynamicOffset: kind === 'uniform' } };
 }
 
-const caches = new WeakMap<GPUDevice, DeviceCache>();
+function createKernel(device: GPUDevice, label: string, shader: Shader, module: GPUShaderModule): Kernel {
+  const layout = device.createBindGroupLayout({ label, entries: shader.bindings.map(layoutEntry) });
+  const pipelineLayout = device.createPipelineLayout({ label, bindGroupLayouts: [layout] });
+  const pipelines = new Map<string, GPUComputePipeline>();
 
-function cacheOf(device: GPUDevice): DeviceCache {
-  if (!caches.has(device)) caches.set(device, { layouts: new Map(), pipelines: new Map() });
-  return caches.get(device)!;
+  function describe(overrides: Overrides): [key: string, GPUComputePipelineDescriptor] {
+    const constants = overridesFor(shader, overrides);
+    return [JSON.stringify(constants), { label, layout: pipelineLayout, compute: { module, constants } }];
+  }
+
+  return {
+    label,
+    shader,
+    layout,
+    async precompile(overrides) {
+      const [key, descriptor] = describe(overrides);
+      if (!pipelines.has(key)) pipelines.set(key, await device.createComputePipelineAsync(descriptor));
+    },
+    pipeline(overrides) {
+      const [key, descriptor] = describe(overrides);
+      if (!pipelines.has(key)) pipelines.set(key, device.createComputePipeline(descriptor));
+      return pipelines.get(key)!;
+    },
+  };
 }
 
-function groupLayout(device: GPUDevice, label: string, bindings: readonly Binding[]): GPUBindGroupLayout {
-  const { layouts } = cacheOf(device);
-  const key = JSON.stringify(bindings);
-  const entries = bindings.map((kind, binding) => ({ ...kind, binding, visibility: GPUShaderStage.COMPUTE }));
-  if (!layouts.has(key)) layouts.set(key, device.createBindGroupLayout({ label, entries }));
-  return layouts.get(key)!;
-}
+const kernels = new WeakMap<GPUDevice, Map<Shader, Map<string, Promise<Kernel>>>>();
 
-export function createGroup(
-  device: GPUDevice,
-  label: string,
-  bindings: readonly Binding[],
-  resources: GPUBindingResource[],
-): GPUBindGroup {
-  const entries = resources.map((resource, binding) => ({ binding, resource }));
-  return device.createBindGroup({ label, layout: groupLayout(device, label, bindings), entries });
-}
-
-/** Without the constants that it never names, so that a change of one recompiles only the shaders that use it. */
-function pruned(shader: ComputeShader): { key: string; constants: ShaderConstants } {
-  const code = shader.sources.join('');
-  const constants = Object.fromEntries(Object.entries(shader.constants).filter(([name]) => code.includes(name)));
-  return { key: JSON.stringify([shader.label, shader.groups, constants]) + code, constants };
-}
-
-function describe(
-  device: GPUDevice,
-  { label, sources, groups }: ComputeShader,
-  constants: ShaderConstants,
-): GPUComputePipelineDescriptor {
-  const bindGroupLayouts = groups.map((bindings) => groupLayout(device, label, bindings));
-  const module = assembleShader(device, label, sources, constants);
-  return { label, layout: device.createPipelineLayout({ label, bindGroupLayouts }), compute: { module } };
-}
-
-/** Compiles in the background, so that `computePipeline` has nothing left to do. */
-export async function precompile(device: GPUDevice, shader: ComputeShader): Promise<void> {
-  const { pipelines } = cacheOf(device);
-  const { key, constants } = pruned(shader);
-  if (!pipelines.has(key))
-    pipelines.set(key, await device.createComputePipelineAsync(describe(device, shader, constants)));
-}
-
-/** One pipeline for each distinct shader on a device. */
-export function computePipeline(device: GPUDevice, shader: ComputeShader): GPUComputePipeline {
-  const { pipelines } = cacheOf(device);
-  const { key, constants } = pruned(shader);
-  if (!pipelines.has(key)) pipelines.set(key, device.createComputePipeline(describe(device, shader, constants)));
-  return pipelines.get(key)!;
+/** Shared by all who ask for this shader and label on this device. */
+export function kernelOf(device: GPUDevice, label: string, shader: Shader): Promise<Kernel> {
+  const byShader = kernels.get(device) ?? new Map<Shader, Map<string, Promise<Kernel>>>();
+  const byLabel = byShader.get(shader) ?? new Map<string, Promise<Kernel>>();
+  const kernel =
+    byLabel.get(label) ??
+    compileShader(device, label, shader).then((module) => createKernel(device, label, shader, module));
+  kernels.set(device, byShader.set(shader, byLabel.set(label, kernel)));
+  return kernel;
 }

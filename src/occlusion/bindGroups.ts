@@ -1,38 +1,46 @@
-import { createGroup, type Binding } from '../gpu/computePass.ts';
+import type { Kernel } from '../gpu/computePass.ts';
+import { frameBytes } from './frameConstants.ts';
 
-type Resource = GPUBuffer | GPUTexture;
+export type Resource = GPUBuffer | GPUSampler | GPUTexture | GPUTextureView;
+
+/** By the names that the shaders give their bindings. */
+export type Resources = Record<string, Resource | undefined>;
 
 /** Enough for every pass, with the caller's inputs rotating through several sets. */
-const capacity = 64;
+const capacity = 96;
 
-const identities = new WeakMap<Resource, number>();
+const identities = new WeakMap<object, number>();
 let nextIdentity = 0;
 
-function identityOf(resource: Resource): number {
+function identityOf(resource: object): number {
   if (!identities.has(resource)) identities.set(resource, nextIdentity++);
   return identities.get(resource)!;
 }
 
-function bindable(resource: Resource, binding: Binding): GPUBindingResource {
-  if (!('createView' in resource)) return { buffer: resource, size: binding.buffer?.minBindingSize };
+function bindable(resource: Resource): GPUBindingResource {
+  if ('mapAsync' in resource) return { buffer: resource, size: frameBytes };
+  if (!('createView' in resource)) return resource;
   return resource.createView({ aspect: resource.format.startsWith('depth') ? 'depth-only' : 'all' });
 }
 
-export type BindGroupCache = (label: string, bindings: readonly Binding[], resources: Resource[]) => GPUBindGroup;
+export type BindGroupCache = (kernel: Kernel, resources: Resources) => GPUBindGroup;
 
-/** Hands out one bind group for each pass and set of resources, and forgets the least recently used. */
-export function createBindGroupCache(device: GPUDevice): BindGroupCache {
+/**
+ * Hands out one bind group for each kernel and set of resources, and forgets the least recently used.
+ * `blank` stands in for a texture that the caller left out.
+ */
+export function createBindGroupCache(device: GPUDevice, blank: GPUTexture): BindGroupCache {
   const groups = new Map<string, GPUBindGroup>();
-  return (label, bindings, resources) => {
-    const key = label + resources.map(identityOf).join();
+  return ({ label, layout, shader: { bindings } }, resources) => {
+    const used = bindings.map(({ name }) => resources[name] ?? blank);
+    const key = [layout, ...used].map(identityOf).join();
     const group =
       groups.get(key) ??
-      createGroup(
-        device,
+      device.createBindGroup({
         label,
-        bindings,
-        resources.map((resource, index) => bindable(resource, bindings[index])),
-      );
+        layout,
+        entries: bindings.map(({ binding }, index) => ({ binding, resource: bindable(used[index]) })),
+      });
     groups.delete(key);
     groups.set(key, group);
     if (groups.size > capacity) groups.delete(groups.keys().next().value!);

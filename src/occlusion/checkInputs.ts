@@ -1,10 +1,10 @@
-import { readLens, type Lens } from './lens.ts';
+import { readProjection, type Projection } from './projection.ts';
 import { diagonal, identity, multiply, normalMatrix, type Matrix } from './matrix.ts';
 import type { OcclusionInputs, OcclusionSettings, Viewport } from './types.ts';
 
 /** The camera of one `encode` call. */
 export interface CheckedCamera {
-  lens: Lens;
+  projection: Projection;
   view: Matrix;
   viewport: Viewport;
 }
@@ -74,7 +74,7 @@ export function checkInputs(inputs: OcclusionInputs, settings: OcclusionSettings
     if (active && !given)
       throw new Error(`The ${setting} setting needs \`${input}\`. Pass it to encode, or change the setting.`);
   }
-  for (const name of ['depth', 'normal', 'radiance', 'motion', 'ambient', 'albedo'] as const) {
+  for (const name of ['depth', 'normal', 'radiance', 'motion', 'ambient', 'albedo', 'mask'] as const) {
     checkTexture(name, inputs[name] ?? undefined, depth);
   }
   for (const name of ['depth', 'normal', 'radiance'] as const) {
@@ -82,14 +82,14 @@ export function checkInputs(inputs: OcclusionInputs, settings: OcclusionSettings
   }
   const view = inputs.view ? checkMatrix('view', inputs.view) : identity;
   if (!normalMatrix(view).every(Number.isFinite)) throw new Error('`view` is singular. Pass the world-to-view matrix.');
-  const projection = multiply(diagonal(1, settings.flipY ? -1 : 1, 1), checkMatrix('projection', inputs.projection));
-  const lens = readLens(projection, settings.handedness);
+  const matrix = multiply(diagonal(1, settings.flipY ? -1 : 1, 1), checkMatrix('projection', inputs.projection));
+  const projection = readProjection(matrix, settings.handedness);
   if (
     settings.depthEncoding.startsWith('log') &&
-    lens.perspective &&
-    !Number.isFinite(settings.logDepthFar || lens.far)
+    projection.perspective &&
+    !Number.isFinite(settings.logDepthFar || projection.far)
   ) {
     throw new Error('Logarithmic depth needs a finite far plane, and `projection` has none. Set logDepthFar.');
   }
-  return { lens, view, viewport: checkViewport(inputs, settings.guardBand) };
+  return { projection, view, viewport: checkViewport(inputs, settings.guardBand) };
 }

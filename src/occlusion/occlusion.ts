@@ -11,15 +11,21 @@ import { createView, type View } from './view.ts';
 const idleEncoderLimit = 4;
 
 /** Compiles the effect for `device`. Settings left out take their defaults. */
-export async function createOcclusion(
+export function createOcclusion(device: GPUDevice, settings: Partial<OcclusionSettings> = {}): Promise<Occlusion> {
+  return createEffect(device, settings, {});
+}
+
+/** The same, with other values for some constants of wgsl/occlusion/fitted.wesl. */
+export async function createEffect(
   device: GPUDevice,
-  settings: Partial<OcclusionSettings> = {},
+  settings: Partial<OcclusionSettings>,
+  fitted: Record<string, number>,
 ): Promise<Occlusion> {
   if (typeof device?.createComputePipeline !== 'function') {
     throw new TypeError('createOcclusion needs a GPUDevice as its first argument.');
   }
   let chosen = checkSettings(settingsTable, settings);
-  let program = await compileProgram(device, resolveSettings(chosen));
+  let program = await compileProgram(device, resolveSettings(chosen), fitted);
   let newest: Promise<void> | undefined;
   let destroyed = false;
 
@@ -67,7 +73,7 @@ export async function createOcclusion(
     async configure(changes) {
       checkAlive();
       chosen = { ...chosen, ...checkSettings(settingsTable, changes) };
-      const request: Promise<void> = compileProgram(device, resolveSettings(chosen)).then((compiled) => {
+      const request: Promise<void> = compileProgram(device, resolveSettings(chosen), fitted).then((compiled) => {
         // An overtaken call settles with the one that overtook it.
         if (newest !== request) return newest;
         // Keeping the program keeps the history, for callers that configure on every frame.

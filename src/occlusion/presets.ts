@@ -9,7 +9,7 @@ const horizon = { method: 'horizon', rotation: 'lattice', blur: 'bilateral', blu
  * All name the same settings, so one replaces another in `configure`.
  */
 export const presets: Readonly<Record<'fast' | 'balanced' | 'quality', Preset>> = {
-  fast: { ...horizon, samples: 9, resolution: 'half', blurRadius: 8, power: 1.26, thickness: 0.4 },
-  balanced: { ...horizon, samples: 18, resolution: 'full', blurRadius: 5, power: 1.11, thickness: 0.36 },
-  quality: { ...horizon, samples: 64, resolution: 'full', blurRadius: 3, power: 1.08, thickness: 0.32 },
+  fast: { ...horizon, samples: 12, resolution: 'half', blurRadius: 8, power: 1, thickness: 0.36 },
+  balanced: { ...horizon, samples: 14, resolution: 'full', blurRadius: 4, power: 1, thickness: 0.36 },
+  quality: { ...horizon, samples: 48, resolution: 'full', blurRadius: 3, power: 1, thickness: 0.36 },
 };

@@ -5,6 +5,8 @@ type Settings = OcclusionSettings;
 
 const usesKernel = ({ method }: Settings): boolean => method === 'sphere' || method === 'hemisphere';
 const isAlchemy = ({ method }: Settings): boolean => method === 'alchemy';
+export const usesThickness = ({ method, falloff }: Settings): boolean =>
+  method === 'horizon' || (method === 'alchemy' && falloff === 'smooth');
 const blurs = ({ blur }: Settings): boolean => blur !== 'none';
 const bleeds = ({ bleed }: Settings): boolean => bleed;
 
@@ -56,7 +58,7 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 0,
     max: 0.5,
     unit: 'radii',
-    default: 0.03,
+    default: 0,
     help: 'Height that an occluder must exceed.',
   },
   distanceBias: {
@@ -113,7 +115,18 @@ export const settingsTable: SettingsTable<Settings> = {
     unit: 'radii',
     default: 1,
     help: 'Assumed depth of what the screen shows.',
-    applies: ({ method, falloff }) => method === 'horizon' || (method === 'alchemy' && falloff === 'smooth'),
+    applies: usesThickness,
+  },
+  inferThickness: {
+    kind: 'boolean',
+    default: true,
+    help: 'Scale `thickness` by how wide each surface is on screen, so that wires are thin and walls are deep.',
+    applies: usesThickness,
+  },
+  showThickness: {
+    kind: 'boolean',
+    default: false,
+    help: 'For debugging: `visibility` holds the thickness that each surface is taken to have, in radii.',
   },
   blur: {
     kind: 'choice',
@@ -133,11 +146,20 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 1,
     max: 8,
     unit: 'pixels',
-    default: 6,
+    default: 4,
     help: 'Reach to each side. Half resolution covers it with half the taps.',
     applies: blurs,
   },
   bleed: { kind: 'boolean', default: false, help: 'Gather bounce light from the same samples.' },
+  bleedRadius: {
+    kind: 'number',
+    min: 1,
+    max: 8,
+    unit: 'radii',
+    default: 1,
+    help: 'How far away a surface can send light. Above 1, bounce takes a second round of samples.',
+    applies: bleeds,
+  },
   bleedStrength: {
     kind: 'number',
     min: 0,
@@ -225,9 +247,9 @@ export const inputSettingNames = [
 /** Where a method's default differs from the table's. Fitted to ray-traced truth by bench/fit.ts. */
 export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
   sphere: { bias: 0.01 },
-  hemisphere: { bias: 0, power: 2 },
-  alchemy: {},
-  horizon: { bias: 0, power: 1.08, thickness: 0.32 },
+  hemisphere: { power: 2 },
+  alchemy: { thickness: 0.68 },
+  horizon: { power: 1.04, thickness: 0.36 },
 };
 
 /** Checks the chosen settings and fills in the defaults of their method. */

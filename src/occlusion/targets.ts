@@ -1,46 +1,57 @@
-import { frameConstantsBytes } from './frameConstants.ts';
-import { pyramidLayout, strideOf, type Pair, type PyramidLayout } from './grid.ts';
+import { constants } from '../../wgsl/occlusion/pyramid.wesl';
+import { frameBytes } from './frameConstants.ts';
+import { strideOf, type Pair } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
 
 /** Each `encode` writes its constants to the next of these slots, as `writeBuffer` lands before the whole next submit. */
 export const constantSlots = 16;
+/** Dynamic offsets are multiples of 256 bytes. */
+export const slotBytes = Math.ceil(frameBytes / 256) * 256;
+export const topLevel = constants.TOP_LEVEL;
 
-/** The textures that one pass hands to the next; see signals.wgsl. */
+const texelBytes = { rgba8unorm: 4, r32float: 4, rgba16float: 8, rgba32uint: 16 };
+type Format = keyof typeof texelBytes;
+
+/** The textures that one pass hands to the next; see signals.wesl. */
 export interface Signals {
   surface: GPUTexture;
   bounce: GPUTexture;
   bent: GPUTexture;
 }
 
-/** One layer's mip chains; see pyramid.wgsl. */
+/** A mip chain, and each of its levels alone. */
+export interface Pyramid {
+  whole: GPUTexture;
+  levels: GPUTextureView[];
+}
+
+/** One layer's; see pyramid.wesl. */
 export interface Pyramids {
-  depths: GPUBuffer;
-  lights: GPUBuffer;
+  depths: Pyramid;
+  lights: Pyramid;
 }
 
 /** All GPU memory for one size and one set of features. What a feature does not need is a few bytes. */
 export interface Targets {
   constants: GPUBuffer;
-  pyramid: PyramidLayout;
+  pyramidSize: Pair;
   visible: Pyramids;
   hidden: Pyramids;
   output: Signals;
   /** Passes write to these in turn, the last to the first. At full resolution that is `output`. */
   relay: [Signals, Signals];
-  /** Surfaces and bounces, for even and odd frames. */
-  history: GPUBuffer[][];
+  /** For even and odd frames. */
+  history: GPUTexture[];
   /** Stands in for an input that the caller left out. */
   blank: GPUTexture;
-  bytes: number;
+  /** A plain texture in place of the multisampled input of this name, made when first asked for. */
+  copyOf(name: string, format: Format): GPUTexture;
+  readonly bytes: number;
   destroy(): void;
 }
 
-export function feedsBack({ bleed, ambientBounce, multiBounce }: OcclusionSettings): boolean {
-  return bleed && (ambientBounce || multiBounce);
-}
-
-export function keepsHistory(settings: OcclusionSettings): boolean {
-  return settings.temporal || feedsBack(settings);
+export function keepsHistory({ temporal, bleed, ambientBounce, multiBounce }: OcclusionSettings): boolean {
+  return temporal || (bleed && (ambientBounce || multiBounce));
 }
 
 /** Equal for settings that can share targets. */
@@ -52,58 +63,65 @@ export function targetsKey([width, height]: Pair, settings: OcclusionSettings): 
 export function createTargets(device: GPUDevice, size: Pair, settings: OcclusionSettings): Targets {
   const stride = strideOf(settings);
   const cells: Pair = [Math.ceil(size[0] / stride), Math.ceil(size[1] / stride)];
-  const pyramid = pyramidLayout(cells);
-  const pyramidCells = pyramid.pitch * pyramid.rows;
-  const historyCells = keepsHistory(settings) ? pyramid.pitch * cells[1] : 0;
-  const largest = Math.max(pyramidCells * (settings.bleed || settings.secondLayer ? 8 : 4), historyCells * 16);
-  if (largest > Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize)) {
-    throw new RangeError(
-      `${size.join('×')} needs a buffer of ${largest} bytes. Use resolution 'half', or raise the device's maxStorageBufferBindingSize and maxBufferSize.`,
-    );
-  }
+  // Every level then halves the one before exactly, and a uv means the same cell in all.
+  const roundUp = (value: number): number => Math.ceil(value / 2 ** topLevel) * 2 ** topLevel;
+  const pyramidSize: Pair = [roundUp(cells[0]), roundUp(cells[1])];
 
-  const owned: (GPUBuffer | GPUTexture)[] = [];
-  let bytes = 0;
-  function buffer(name: string, wanted: number, usage: number = GPUBufferUsage.STORAGE): GPUBuffer {
-    const created = device.createBuffer({ label: `occlusion ${name}`, size: Math.max(wanted, 16), usage });
-    owned.push(created);
-    bytes += created.size;
-    return created;
-  }
-  function texture(name: string, format: 'rgba8unorm' | 'rgba16float', extent: Pair, needed: boolean): GPUTexture {
-    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-    const created = device.createTexture({ label: `occlusion ${name}`, size: needed ? extent : [1, 1], format, usage });
-    owned.push(created);
-    bytes += created.width * created.height * (format === 'rgba8unorm' ? 4 : 8);
-    return created;
-  }
-  const signals = (name: string, extent: Pair): Signals => ({
-    surface: texture(`${name} visibility`, 'rgba8unorm', extent, true),
-    bounce: texture(`${name} bounce`, 'rgba16float', extent, settings.bleed),
-    bent: texture(`${name} bent normal`, 'rgba8unorm', extent, settings.bentNormals),
+  const constants = device.createBuffer({
+    label: 'occlusion constants',
+    size: constantSlots * slotBytes,
+    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
   });
+  const owned: (GPUBuffer | GPUTexture)[] = [constants];
+  let bytes = constants.size;
+
+  function texture(name: string, format: Format, extent: Pair | false, mipLevelCount = 1): GPUTexture {
+    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+    const label = `occlusion ${name}`;
+    const created = device.createTexture({ label, size: extent || [1, 1], format, usage, mipLevelCount });
+    owned.push(created);
+    for (let level = 0; level < mipLevelCount; level++) {
+      bytes += (created.width * created.height * texelBytes[format]) / 4 ** level;
+    }
+    return created;
+  }
+  function pyramid(name: string, format: Format, needed: boolean): Pyramid {
+    const whole = texture(name, format, needed && pyramidSize, needed ? topLevel + 1 : 1);
+    const level = (index: number): GPUTextureView => whole.createView({ baseMipLevel: index, mipLevelCount: 1 });
+    const levels = Array.from({ length: topLevel + 1 }, (_, index) =>
+      // A pass reads one level and writes the next, so two stand-ins take turns.
+      needed ? level(index) : (index % 2 ? texture(name, format, false) : whole).createView(),
+    );
+    return { whole, levels };
+  }
   const pyramids = (name: string, depths: boolean, lights: boolean): Pyramids => ({
-    depths: buffer(`${name} depths`, depths ? pyramidCells * 4 : 0),
-    lights: buffer(`${name} lights`, lights ? pyramidCells * 8 : 0),
+    depths: pyramid(`${name} depths`, 'r32float', depths),
+    lights: pyramid(`${name} lights`, 'rgba16float', lights),
+  });
+  const signals = (name: string, extent: Pair): Signals => ({
+    surface: texture(`${name} visibility`, 'rgba8unorm', extent),
+    bounce: texture(`${name} bounce`, 'rgba16float', settings.bleed && extent),
+    bent: texture(`${name} bent normal`, 'rgba8unorm', settings.bentNormals && extent),
   });
 
   const output = signals('output', size);
-  const targets = {
-    constants: buffer(
-      'constants',
-      constantSlots * frameConstantsBytes,
-      GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
-    ),
-    pyramid,
-    visible: pyramids('visible', true, settings.bleed || settings.secondLayer),
-    hidden: pyramids('hidden', settings.secondLayer, settings.secondLayer),
-    output,
-    relay: [stride === 1 ? output : signals('even', cells), signals('odd', cells)] satisfies Targets['relay'],
-    history: [0, 1].map(() => [
-      buffer('surface history', historyCells * 16),
-      buffer('bounce history', settings.bleed ? historyCells * 8 : 0),
-    ]),
-    blank: texture('blank input', 'rgba8unorm', size, false),
+  const visible = pyramids('visible', true, settings.bleed || settings.secondLayer);
+  const copies = new Map<string, GPUTexture>();
+  return {
+    ...{ constants, pyramidSize, output, visible },
+    hidden: settings.secondLayer ? pyramids('hidden', true, true) : visible,
+    relay: [stride === 1 ? output : signals('even', cells), signals('odd', cells)],
+    history: keepsHistory(settings)
+      ? [0, 1].map(() => texture('history', 'rgba32uint', cells))
+      : [texture('history', 'rgba32uint', false)],
+    blank: texture('blank input', 'rgba8unorm', false),
+    copyOf(name, format) {
+      if (!copies.has(name)) copies.set(name, texture(`first sample of ${name}`, format, size));
+      return copies.get(name)!;
+    },
+    get bytes() {
+      return bytes;
+    },
+    destroy: () => owned.forEach((resource) => resource.destroy()),
   };
-  return { ...targets, bytes, destroy: () => owned.forEach((resource) => resource.destroy()) };
 }

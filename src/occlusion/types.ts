@@ -19,10 +19,13 @@ export interface OcclusionSettings {
   falloff: 'step' | 'smooth';
   pattern: 'spiral' | 'hammersley' | 'random';
   thickness: number;
+  inferThickness: boolean;
+  showThickness: boolean;
   blur: 'bilateral' | 'gaussian' | 'box' | 'none';
   blurKernel: 'workgroup' | 'direct' | 'auto';
   blurRadius: number;
   bleed: boolean;
+  bleedRadius: number;
   bleedStrength: number;
   bleedDamping: number;
   ambientBounce: boolean;
@@ -72,6 +75,8 @@ export interface OcclusionInputs extends SurfaceLayer {
   ambient?: GPUTexture;
   /** Linear diffuse colour; needed for `multiBounce`. */
   albedo?: GPUTexture;
+  /** Leaves things out. Where `.r` is above 0.5 a surface casts no occlusion and sends no light; where `.g` is, it receives none. */
+  mask?: GPUTexture;
   /** True on the first frame after a cut: nothing is taken from earlier frames. */
   cut?: boolean;
   /** Receives a timestamp pair for each pass. */

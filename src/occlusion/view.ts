@@ -1,14 +1,18 @@
-import { createBindGroupCache } from './bindGroups.ts';
+import type { Kernel } from '../gpu/computePass.ts';
+import { createBindGroupCache, type Resources } from './bindGroups.ts';
 import type { CheckedCamera } from './checkInputs.ts';
-import { frameConstants, frameConstantsBytes } from './frameConstants.ts';
+import { frameConstants } from './frameConstants.ts';
 import { gridOf, type Pair } from './grid.ts';
+import { withoutMultisampling } from './passes/firstSample.ts';
+import type { PassName } from './passes/names.ts';
+import type { Dispatch } from './passes/pass.ts';
 import type { Program } from './program.ts';
-import { constantSlots, createTargets } from './targets.ts';
+import { constantSlots, createTargets, slotBytes, type Signals, type Targets } from './targets.ts';
 import type { OcclusionInputs, OcclusionOutputs, OcclusionSettings } from './types.ts';
 
 /** The memory and history of one camera, at one size. */
 export interface View {
-  bytes: number;
+  readonly bytes: number;
   /** `follows` is whether this view also drew the frame before. */
   encode(
     encoder: GPUCommandEncoder,
@@ -20,47 +24,100 @@ export interface View {
   destroy(): void;
 }
 
+interface Job extends Dispatch {
+  kernel: Kernel;
+  pipeline: GPUComputePipeline;
+}
+
+/** `parity` is the half of the history that this frame writes. */
+function frameResources(
+  { constants, visible, hidden, history }: Targets,
+  inputs: OcclusionInputs,
+  parity: number,
+): Resources {
+  return {
+    frame: constants,
+    ...{ depths: visible.depths.whole, lights: visible.lights.whole },
+    ...{ hiddenDepths: hidden.depths.whole, hiddenLights: hidden.lights.whole },
+    ...{ depthInput: inputs.depth, normalInput: inputs.normal, maskInput: inputs.mask },
+    ...{ motionInput: inputs.motion, albedoInput: inputs.albedo, ambientInput: inputs.ambient },
+    ...{ nextCells: history[parity], pastCells: history.at(parity - 1) },
+  };
+}
+
+function signalResources(from: Signals, to: Signals): Resources {
+  return {
+    ...{ surfaceIn: from.surface, bounceIn: from.bounce, bentIn: from.bent },
+    ...{ surfaceOut: to.surface, bounceOut: to.bounce, bentOut: to.bent },
+  };
+}
+
+function workgroupsOf({ size, kernel }: Job): Pair {
+  const [x, y] = 'threads' in size ? size.threads : size.workgroups;
+  const [perX, perY] = 'threads' in size ? kernel.shader.workgroupSizes.main : [1, 1];
+  return [Math.ceil(x / perX), Math.ceil(y / perY)];
+}
+
 export function createView(device: GPUDevice, size: Pair, initialSettings: OcclusionSettings): View {
   const targets = createTargets(device, size, initialSettings);
-  const bindGroup = createBindGroupCache(device);
+  const nearestTexel = device.createSampler({ label: 'occlusion' });
+  const bindGroup = createBindGroupCache(device, targets.blank);
   let frames = 0;
   let last: { program: Program; camera: CheckedCamera; age: number } | undefined;
 
+  /** Returns their offset. */
+  function writeConstants(program: Program, inputs: OcclusionInputs, camera: CheckedCamera, follows: boolean): number {
+    const { width, height } = camera.viewport;
+    const sameSize = last?.camera.viewport.width === width && last.camera.viewport.height === height;
+    const history = follows && !inputs.cut && sameSize && last?.program === program ? last : undefined;
+    const age = history ? history.age + 1 : 0;
+    last = { program, camera, age };
+    const { surface } = targets.relay[0];
+    const sizes = { pyramidSize: targets.pyramidSize, signalSize: [surface.width, surface.height] satisfies Pair };
+    const offset = (frames++ % constantSlots) * slotBytes;
+    const state = { settings: program.settings, inputs, camera, previous: history?.camera, age, ...sizes };
+    device.queue.writeBuffer(targets.constants, offset, frameConstants(state));
+    return offset;
+  }
+
   return {
-    bytes: targets.bytes,
+    get bytes() {
+      return targets.bytes;
+    },
     destroy: targets.destroy,
-    encode(encoder, program, inputs, camera, follows) {
-      const { settings, passes } = program;
-      const { width, height } = camera.viewport;
-      const sameSize = last?.camera.viewport.width === width && last.camera.viewport.height === height;
-      const history = follows && !inputs.cut && sameSize && last?.program === program ? last : undefined;
-      const age = history ? history.age + 1 : 0;
-      last = { program, camera, age };
+    encode(encoder, program, given, camera, follows) {
+      const { settings, passes, copyKernels } = program;
+      const offset = writeConstants(program, given, camera, follows);
 
-      const offset = (frames++ % constantSlots) * frameConstantsBytes;
-      const state = { settings, inputs, camera, previous: history?.camera, age, pyramid: targets.pyramid };
-      device.queue.writeBuffer(targets.constants, offset, frameConstants(state));
+      function record(name: PassName, jobs: Job[], shared?: Resources): void {
+        const compute = encoder.beginComputePass({
+          label: `occlusion ${name}`,
+          timestampWrites: given.timer?.pass(name),
+        });
+        for (const job of jobs) {
+          compute.setPipeline(job.pipeline);
+          compute.setBindGroup(0, bindGroup(job.kernel, { ...shared, ...job.resources }), shared ? [offset] : []);
+          compute.dispatchWorkgroups(...workgroupsOf(job));
+        }
+        compute.end();
+      }
 
-      const grid = gridOf(camera.viewport, settings);
+      const { inputs, copies } = withoutMultisampling(given, targets);
+      const copyJobs = copies.map(({ kind, resources }) => {
+        const kernel = copyKernels[kind];
+        return { kernel, pipeline: kernel.pipeline({}), size: { threads: size }, resources };
+      });
+      if (copyJobs.length) record('first sample', copyJobs);
+
+      const context = { targets, inputs, grid: gridOf(camera.viewport, settings) };
+      const common = { nearestTexel, ...frameResources(targets, inputs, frames % 2) };
       let writesLeft = passes.filter((pass) => pass.writesSignals).length;
       for (const pass of passes) {
-        const label = `occlusion ${pass.name}`;
-        const from = targets.relay[writesLeft % 2];
-        const context = { targets, inputs, from, to: targets.relay[(writesLeft + 1) % 2], parity: frames % 2 };
+        const signals = signalResources(targets.relay[writesLeft % 2], targets.relay[(writesLeft + 1) % 2]);
         if (pass.writesSignals) writesLeft--;
-        const textures = (pass.inputs?.(inputs) ?? []).map((texture) => texture ?? targets.blank);
-        const { pipeline, inputBindings } = pass.variant(textures);
-        const [first, extra] = pass.groups;
-        const [threadsX, threadsY] = pass.threads(grid);
-        const [groupX, groupY] = pass.workgroupSize ?? [16, 8];
-
-        const compute = encoder.beginComputePass({ label, timestampWrites: inputs.timer?.pass(pass.name) });
-        compute.setPipeline(pipeline);
-        compute.setBindGroup(0, bindGroup(label, first.bindings, first.resources(context)), [offset]);
-        compute.setBindGroup(1, bindGroup(label, inputBindings, textures));
-        compute.setBindGroup(2, bindGroup(label, extra?.bindings ?? [], extra?.resources(context) ?? []));
-        compute.dispatchWorkgroups(Math.ceil(threadsX / groupX), Math.ceil(threadsY / groupY));
-        compute.end();
+        const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs) };
+        const jobs = pass.dispatches(context).map((dispatch) => ({ ...dispatch, ...compiled }));
+        record(pass.name, jobs, { ...common, ...signals });
       }
 
       const { surface, bounce, bent } = targets.output;

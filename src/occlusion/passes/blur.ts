@@ -1,20 +1,24 @@
-import blurSource from '../../../wgsl/occlusion/blur.wgsl?raw';
-import directSource from '../../../wgsl/occlusion/blurDirect.wgsl?raw';
-import workgroupSource from '../../../wgsl/occlusion/blurWorkgroup.wgsl?raw';
-import similaritySource from '../../../wgsl/occlusion/similarity.wgsl?raw';
-import { signalGroup, signalSources, type Pass } from './pass.ts';
+import direct, { constants as directConstants } from '../../../wgsl/occlusion/blur/direct.wesl';
+import workgroup, { constants } from '../../../wgsl/occlusion/blur/workgroup.wesl?if=WORKGROUP&linked';
+import type { Pair } from '../grid.ts';
+import type { OcclusionSettings } from '../types.ts';
+import type { Pass } from './pass.ts';
 
-export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct'): Pass {
+export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct', { blur }: OcclusionSettings): Pass {
+  const divided = ([width, height]: Pair, along: number, across: number): Pair =>
+    axis === 'x' ? [width / along, height / across] : [width / across, height / along];
   return {
     name: `blur ${axis}`,
-    sources: [...signalSources, similaritySource, blurSource, kernel === 'direct' ? directSource : workgroupSource],
-    constants: { VERTICAL: axis === 'y' },
-    groups: [signalGroup],
+    shader: kernel === 'direct' ? direct : workgroup,
+    overrides: { VERTICAL: axis === 'y', BLUR_BILATERAL: blur === 'bilateral', BLUR_BOX: blur === 'box' },
     writesSignals: true,
-    threads({ shadedSize: [width, height] }) {
-      const cellsPerThread = kernel === 'direct' ? 4 : 8;
-      return axis === 'x' ? [width / cellsPerThread, height] : [width, height / cellsPerThread];
-    },
-    ...(kernel === 'workgroup' && { workgroupSize: [8, 8] }),
+    dispatches: ({ grid: { shadedSize } }) => [
+      {
+        size:
+          kernel === 'direct'
+            ? { threads: divided(shadedSize, directConstants.THREAD_CELLS, 1) }
+            : { workgroups: divided(shadedSize, constants.LINE_CELLS, constants.LINES) },
+      },
+    ],
   };
 }

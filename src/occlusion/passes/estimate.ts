@@ -1,41 +1,47 @@
-import estimateSource from '../../../wgsl/occlusion/estimate.wgsl?raw';
-import alchemySource from '../../../wgsl/occlusion/methods/alchemy.wgsl?raw';
-import fanSource from '../../../wgsl/occlusion/methods/fan.wgsl?raw';
-import horizonSource from '../../../wgsl/occlusion/methods/horizon.wgsl?raw';
-import kernelSource from '../../../wgsl/occlusion/methods/kernel.wgsl?raw';
-import patchLightSource from '../../../wgsl/occlusion/methods/patchLight.wgsl?raw';
-import rotationSource from '../../../wgsl/occlusion/rotation.wgsl?raw';
-import tapSource from '../../../wgsl/occlusion/tap.wgsl?raw';
+import alchemy from '../../../wgsl/occlusion/estimate.wesl?if=ALCHEMY&linked';
+import horizon from '../../../wgsl/occlusion/estimate.wesl?if=HORIZON&linked';
+import kernel from '../../../wgsl/occlusion/estimate.wesl?if=KERNEL&linked';
+import showThickness from '../../../wgsl/occlusion/showThickness.wesl';
+import type { Shader } from '../../gpu/shader.ts';
 import type { OcclusionSettings } from '../types.ts';
-import { readBuffer, signalGroup, signalSources, type Group, type Pass } from './pass.ts';
+import { everyShadedCell, type Pass } from './pass.ts';
 
-const methodSources: Record<OcclusionSettings['method'], string[]> = {
-  sphere: [kernelSource, patchLightSource],
-  hemisphere: [kernelSource, patchLightSource],
-  alchemy: [alchemySource, patchLightSource],
-  horizon: [horizonSource, fanSource],
-};
+const shaders: Record<OcclusionSettings['method'], Shader> = { sphere: kernel, hemisphere: kernel, alchemy, horizon };
 
-const lightGroup: Group = {
-  bindings: [readBuffer, readBuffer, readBuffer],
-  resources: ({ targets }) => [targets.visible.lights, targets.hidden.depths, targets.hidden.lights],
-};
+/** Too few steps in a slice miss occluders, which no filter mends; too few slices only add noise. */
+const stepsPerSlice = 3.6;
 
-/**
- * How many directions the horizon method shares its samples among. Too few steps in one miss occluders, which no
- * filter mends; too few directions only add noise. So steps outnumber directions, and 8 samples share one.
- */
-function fanCount(samples: number): number {
-  return Math.max(1, Math.round(Math.sqrt(samples / 3.6)));
-}
-
-export function estimatePass({ method, samples }: OcclusionSettings): Pass {
+export function estimatePass({
+  method,
+  samples,
+  rangeCheck,
+  falloff,
+  pattern,
+  bleed,
+  bleedRadius,
+}: OcclusionSettings): Pass {
   return {
     name: 'estimate',
-    sources: [...signalSources, rotationSource, tapSource, estimateSource, ...methodSources[method]],
-    constants: { FANS: fanCount(samples), HEMISPHERE: method === 'hemisphere' },
-    groups: [signalGroup, lightGroup],
+    shader: shaders[method],
+    overrides: {
+      FAR_BOUNCE: bleed && bleedRadius > 1,
+      HEMISPHERE: method === 'hemisphere',
+      RANGE_HARD: rangeCheck === 'hard',
+      RANGE_QUADRATIC: rangeCheck === 'quadratic',
+      RANGE_SMOOTHSTEP: rangeCheck === 'smoothstep',
+      FALLOFF_SMOOTH: falloff === 'smooth',
+      PATTERN_HAMMERSLEY: pattern === 'hammersley',
+      PATTERN_RANDOM: pattern === 'random',
+      SLICES: Math.max(1, Math.round(Math.sqrt(samples / stepsPerSlice))),
+    },
     writesSignals: true,
-    threads: (grid) => grid.shadedSize,
+    dispatches: everyShadedCell,
   };
 }
+
+export const thicknessPass: Pass = {
+  name: 'thickness',
+  shader: showThickness,
+  writesSignals: true,
+  dispatches: everyShadedCell,
+};

@@ -1,7 +1,9 @@
 /** The names under which the effect's passes reach a timer, in the order in which they run. */
 const passNames = [
+  'first sample',
   'prepare',
   'prepare layer 2',
+  // Only in sweeps saved by version 0.1.
   'feedback',
   'pyramid',
   'pyramid layer 2',

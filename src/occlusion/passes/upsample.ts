@@ -1,15 +1,14 @@
-import inputsSource from '../../../wgsl/occlusion/inputs.wgsl?raw';
-import similaritySource from '../../../wgsl/occlusion/similarity.wgsl?raw';
-import upsampleSource from '../../../wgsl/occlusion/upsample.wgsl?raw';
-import { signalGroup, signalSources, type Pass } from './pass.ts';
+import shader from '../../../wgsl/occlusion/upsample.wesl';
+import type { Pass } from './pass.ts';
 
 export const upsamplePass: Pass = {
   name: 'upsample',
-  sources: [...signalSources, inputsSource, similaritySource, upsampleSource],
-  groups: [
-    { ...signalGroup, resources: (context) => signalGroup.resources({ ...context, to: context.targets.output }) },
-  ],
-  inputs: ({ depth, normal }) => [depth, normal],
+  shader,
   writesSignals: false,
-  threads: (grid) => grid.shadedSize,
+  dispatches: ({ grid, targets: { output } }) => [
+    {
+      size: { threads: grid.shadedSize },
+      resources: { surfaceOut: output.surface, bounceOut: output.bounce, bentOut: output.bent },
+    },
+  ],
 };

@@ -1,0 +1,47 @@
+import color from '../../../wgsl/occlusion/prepare/firstSample.wesl';
+import depth from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=DEPTH&linked';
+import resolvedNormal from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=RESOLVED_NORMAL&linked';
+import type { Resources } from '../bindGroups.ts';
+import type { Targets } from '../targets.ts';
+import type { OcclusionInputs, SurfaceLayer } from '../types.ts';
+
+export const firstSampleShaders = { color, depth, resolvedNormal };
+
+export interface Copy {
+  kind: keyof typeof firstSampleShaders;
+  resources: Resources;
+}
+
+const colorNames = ['normal', 'radiance', 'motion', 'ambient', 'albedo', 'mask'] as const;
+
+/** The inputs with a plain texture in place of each multisampled one, and the copies that fill those. */
+export function withoutMultisampling(
+  given: OcclusionInputs,
+  targets: Targets,
+): { inputs: OcclusionInputs; copies: Copy[] } {
+  const copies: Copy[] = [];
+
+  function plainLayer<Layer extends SurfaceLayer & Partial<OcclusionInputs>>(layer: Layer, prefix: string): Layer {
+    const plain = { ...layer };
+    for (const name of colorNames) {
+      const texture = layer[name];
+      const isResolvedNormal = name === 'normal' && texture?.sampleCount === 1 && layer.depth.sampleCount > 1;
+      if (!texture || (texture.sampleCount === 1 && !isResolvedNormal)) continue;
+      const colorOut = (plain[name] = targets.copyOf(prefix + name, 'rgba16float'));
+      copies.push(
+        isResolvedNormal
+          ? { kind: 'resolvedNormal', resources: { samples: layer.depth, resolved: texture, colorOut } }
+          : { kind: 'color', resources: { samples: texture, colorOut } },
+      );
+    }
+    if (layer.depth.sampleCount > 1) {
+      plain.depth = targets.copyOf(`${prefix}depth`, 'r32float');
+      copies.push({ kind: 'depth', resources: { samples: layer.depth, depthOut: plain.depth } });
+    }
+    return plain;
+  }
+
+  const inputs = plainLayer(given, '');
+  if (given.secondLayer?.depth) inputs.secondLayer = plainLayer(given.secondLayer, 'hidden ');
+  return { inputs, copies };
+}

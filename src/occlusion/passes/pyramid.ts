@@ -1,0 +1,21 @@
+import shader from '../../../wgsl/occlusion/reduce.wesl';
+import { topLevel } from '../targets.ts';
+import type { Pass } from './pass.ts';
+
+export function pyramidPass(layer: 'visible' | 'hidden'): Pass {
+  return {
+    name: layer === 'hidden' ? 'pyramid layer 2' : 'pyramid',
+    shader,
+    writesSignals: false,
+    dispatches({ targets, grid: { size } }) {
+      const { depths, lights } = targets[layer];
+      return Array.from({ length: topLevel }, (_, finer) => ({
+        size: { threads: [size[0] / 2 ** (finer + 1), size[1] / 2 ** (finer + 1)] },
+        resources: {
+          ...{ depths: depths.levels[finer], lights: lights.levels[finer] },
+          ...{ depthsOut: depths.levels[finer + 1], lightsOut: lights.levels[finer + 1] },
+        },
+      }));
+    },
+  };
+}

@@ -1,0 +1,113 @@
+// The constants of one encode call, and the geometry that follows from them.
+//
+// Eye space is view space with z turned to point forwards, measured in radii (unless RADIUS_IN_PIXELS).
+// A cell is a point of the shaded grid: cell c is the viewport's pixel c * STRIDE.
+// Nearness is 1 / z, or -z for an orthographic camera. Unlike z, it is linear across the picture of any plane.
+
+import package::occlusion::options::RADIUS_IN_PIXELS;
+
+// src/occlusion/frameConstants.ts fills it.
+struct Frame {
+  slope: vec4f, // eye xy per unit of z = cell * slope.xy + slope.zw
+  base: vec4f, // eye xy at z = 0, likewise
+  inputUv: vec4f, // in the caller's textures = pixel * xy + zw
+  inputUvRange: vec4f, // of the viewport's first and last pixel
+  signalUv: vec4f, // in the signal textures = cell * xy + zw
+  pyramidUv: vec4f, // in the pyramids, likewise
+  cellShape: vec2f, // a cell's size along eye x and y, against its height; signed
+  perGridSize: vec2f,
+  placePerShift: vec2f, // perGridSize / cellShape
+  snappedUv: vec2f, // in the pyramids, of a cell plus SNAP_OFFSET at 0
+  snappedSlope: vec2f, // and slope.zw there
+  cellHeight: vec2f, // in eye units = z * x + y
+  gridEnd: vec2f, // just under the grid's size, in cells
+  lastCell: vec2f,
+  nearnessTilt: vec2f, // nearness = (planar depth - planarZero) * planarScale + dot(cell, nearnessTilt) + nearnessShift
+  planarTilt: vec2f, // the same tilt in planar depth, for each pixel
+  nearnessShift: f32,
+  planarZero: f32,
+  planarScale: f32,
+  farDepth: f32, // as stored
+  perspective: u32,
+  forward: f32, // view z per unit of distance: -1 or 1
+  logDepth: vec3f, // distance = x * exp2(y * depth) + z
+  radiusCells: f32,
+  depthError: vec3f, // one step of the depth buffer = dot(depthError, (1, |z|, z * z))
+  hasLayerNormals: f32,
+  viewportOrigin: vec2u,
+  signalOrigin: vec2u, // texel of cell (0, 0) in the signal textures
+  lastPixel: vec2f,
+  lastShownPixel: vec2f, // before the guard band begins again
+  firstShaded: vec2f, // the cells inside the guard band
+  lastShaded: vec2f,
+  patternCell: vec4f, // the cell whose pattern a cell takes = cell * xy + zw
+  noiseShift: vec2f,
+  bias: f32,
+  distanceBias: f32,
+  offset: f32,
+  power: f32,
+  intensity: f32,
+  thickness: f32,
+  bleedStrength: f32,
+  bleedDamping: f32,
+  bleedRadius: f32,
+  hasMotion: u32,
+  hasHistory: u32,
+  normalToEye: mat3x3f,
+  normalToPrevious: mat3x3f,
+  toPrevious: mat4x4f, // eye space to last frame's (cell * w, z, w)
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+// Every read goes through it where it can: a load costs the bounds checks that a sampler has built in.
+@group(0) @binding(1) var nearestTexel: sampler;
+
+// The z of sky: beyond any surface, yet its square is finite.
+const SKY = 0x1p44;
+
+fn isSky(z: f32) -> bool {
+  return z >= SKY;
+}
+
+// The cell's view ray, scaled to advance z by 1.
+fn rayAt(cell: vec2f) -> vec3f {
+  return vec3f(cell * frame.slope.xy + frame.slope.zw, 1.0);
+}
+
+fn positionAt(cell: vec2f, z: f32) -> vec3f {
+  return vec3f(rayAt(cell).xy * z + cell * frame.base.xy + frame.base.zw, z);
+}
+
+// Eye-space xy from one cell to the next, at distance z.
+fn cellSizeAt(z: f32) -> vec2f {
+  return frame.slope.xy * z + frame.base.xy;
+}
+
+fn cellHeightAt(z: f32) -> f32 {
+  return frame.cellHeight.x * z + frame.cellHeight.y;
+}
+
+// Turns z into nearness, and nearness into z.
+fn toOrFromNearness(value: f32) -> f32 {
+  return select(-value, 1.0 / value, frame.perspective != 0u);
+}
+
+// How far z falls for each unit that nearness rises.
+fn zPerNearness(z: f32) -> f32 {
+  return select(1.0, z * z, frame.perspective != 0u);
+}
+
+fn radiusAt(z: f32) -> f32 {
+  if (RADIUS_IN_PIXELS) {
+    return frame.radiusCells * cellHeightAt(z);
+  }
+  return 1.0;
+}
+
+fn depthErrorAt(z: f32) -> f32 {
+  return frame.depthError.x + abs(z) * (frame.depthError.y + abs(z) * frame.depthError.z);
+}
+
+fn isShaded(cell: vec2f) -> bool {
+  return all((cell >= frame.firstShaded) & (cell <= frame.lastShaded));
+}

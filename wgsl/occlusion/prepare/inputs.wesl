@@ -1,0 +1,88 @@
+// Reads the caller's G-buffer. Pixels count from the viewport's corner.
+
+import package::occlusion::frame::{SKY, frame, nearestTexel, toOrFromNearness};
+import package::occlusion::maths::{isFinite};
+import package::occlusion::options::HAS_MASK;
+
+override LOG_DEPTH = false;
+override LINEAR_DEPTH = false;
+override UNORM_NORMALS = false;
+override PARTIAL_VIEWPORT = false;
+
+@group(0) @binding(6) var depthInput: texture_2d<f32>;
+@group(0) @binding(7) var normalInput: texture_2d<f32>;
+@group(0) @binding(8) var maskInput: texture_2d<f32>;
+
+fn uvOfPixel(pixel: vec2f) -> vec2f {
+  return pixel * frame.inputUv.xy + frame.inputUv.zw;
+}
+
+// The place this many pixels from `uv`, or the nearest in the viewport.
+fn uvBeside(uv: vec2f, pixels: vec2f) -> vec2f {
+  let beside = uv + pixels * frame.inputUv.xy;
+  // At the texture's own edge the sampler clamps for nothing.
+  return select(beside, clamp(beside, frame.inputUvRange.xy, frame.inputUvRange.zw), PARTIAL_VIEWPORT);
+}
+
+fn inputAt(input: texture_2d<f32>, uv: vec2f) -> vec4f {
+  return textureSampleLevel(input, nearestTexel, uv, 0.0);
+}
+
+fn isSurface(depth: f32) -> bool {
+  if (LINEAR_DEPTH) {
+    return isFinite(depth) & (depth < frame.farDepth) & ((depth > 0.0) | (frame.perspective == 0u));
+  }
+  // Also false for NaN, whose bits are above those of 1.
+  return ((bitcast<i32>(depth) & 0x7fffffff) <= bitcast<i32>(1.0f)) & (depth != frame.farDepth);
+}
+
+// Stored depth in a form that is linear across the picture of a plane. Projected depth is so already.
+fn planarDepth(depth: f32) -> f32 {
+  if (LINEAR_DEPTH) {
+    return toOrFromNearness(select(frame.farDepth, depth, isSurface(depth)));
+  }
+  if (LOG_DEPTH) {
+    // Engines leave orthographic depth projected, whatever their option says.
+    return select(depth, 1.0 / (frame.logDepth.x * exp2(frame.logDepth.y * depth) + frame.logDepth.z), frame.perspective != 0u);
+  }
+  return depth;
+}
+
+fn planarDepthAt(uv: vec2f) -> f32 {
+  return planarDepth(inputAt(depthInput, uv).r);
+}
+
+// Subtracting first keeps the result exact where projected depth nears 1.
+fn nearnessOf(cell: vec2f, planar: f32) -> f32 {
+  return (planar - frame.planarZero) * frame.planarScale + (dot(cell, frame.nearnessTilt) + frame.nearnessShift);
+}
+
+fn showsSurface(depth: f32, nearness: f32) -> bool {
+  return isSurface(depth) & (nearness > select(-SKY, 1.0 / SKY, frame.perspective != 0u));
+}
+
+// In eye space, of any length; zero where the texture holds no direction.
+fn storedNormal(uv: vec2f) -> vec3f {
+  let stored = inputAt(normalInput, uv).xyz;
+  let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
+  var present = isFinite(stored.x + stored.y + stored.z);
+  if (UNORM_NORMALS) {
+    // Packed, "no normal" is mid grey or a cleared black.
+    const GREY_SQUARED = 1e-4;
+    present = (dot(signed, signed) > GREY_SQUARED) & any(stored != vec3f(0.0)) & present;
+  }
+  return frame.normalToEye * select(vec3f(0.0), signed, present);
+}
+
+struct Mask {
+  casts: bool,
+  receives: bool,
+}
+
+fn maskAt(uv: vec2f) -> Mask {
+  if (HAS_MASK) {
+    let marked = inputAt(maskInput, uv).rg > vec2f(0.5);
+    return Mask(!marked.r, !marked.g);
+  }
+  return Mask(true, true);
+}

@@ -1,0 +1,41 @@
+// Mip chains of depth and light, so that far samples stay in cache (McGuire et al. 2012).
+// Level n keeps the depth of every 2^n-th cell unfiltered, so each entry is a true surface point.
+// A depth entry is z with the surface's bulk in its lowest bits: its thickness, as a multiple of that setting.
+// A light entry is radiance, and a normal by `directionAsHalf`.
+
+import package::occlusion::frame::{frame, nearestTexel};
+
+const TOP_LEVEL = 4;
+
+@group(0) @binding(2) var depths: texture_2d<f32>;
+@group(0) @binding(3) var lights: texture_2d<f32>;
+@group(0) @binding(4) var hiddenDepths: texture_2d<f32>;
+@group(0) @binding(5) var hiddenLights: texture_2d<f32>;
+
+// Bulk is a float of 3 bits of exponent and 2 of mantissa, counted from LEAST_BULK. Code 0 casts no occlusion.
+const BULK_MASK = 31;
+const BULK_SHIFT = 21u;
+const LEAST_BULK = 0x1p-6;
+
+fn withBulk(z: f32, bulk: f32, casts: bool) -> f32 {
+  const ROUNDING = 1 << (BULK_SHIFT - 1u);
+  let code = clamp((bitcast<i32>(bulk) - (bitcast<i32>(f32(LEAST_BULK)) - ROUNDING)) >> BULK_SHIFT, 1, BULK_MASK);
+  return bitcast<f32>((bitcast<i32>(z) & ~BULK_MASK) | select(0, code, casts));
+}
+
+fn bulkOf(entry: f32) -> f32 {
+  return bitcast<f32>(((bitcast<i32>(entry) & BULK_MASK) << BULK_SHIFT) + bitcast<i32>(f32(LEAST_BULK)));
+}
+
+fn castsOcclusion(entry: f32) -> bool {
+  return (bitcast<i32>(entry) & BULK_MASK) != 0;
+}
+
+fn pyramidUvOf(cell: vec2f) -> vec2f {
+  return cell * frame.pyramidUv.xy + frame.pyramidUv.zw;
+}
+
+// The finest level's entry.
+fn pyramidAt(pyramid: texture_2d<f32>, cell: vec2f) -> vec4f {
+  return textureSampleLevel(pyramid, nearestTexel, pyramidUvOf(cell), 0.0);
+}
