@@ -93,7 +93,12 @@ async function compare(peer: Peer, { world, truth, radius }: Task, { size, round
   // The search runs at the middle sample count, and the others take its result.
   const settings = await search(peer.choices(radius), measures[1]);
   for (const [index, samples] of peer.sampleCounts.entries()) {
-    rows.push({ name: `${peer.effect}, ${samples} samples`, error: await measures[index](settings), time: null, settings });
+    rows.push({
+      name: `${peer.effect}, ${samples} samples`,
+      error: await measures[index](settings),
+      time: null,
+      settings,
+    });
   }
   for (const preset of ['fast', 'balanced', 'quality'] as const) {
     const row = await open();

@@ -1,4 +1,5 @@
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.js';
 import { MaterialPluginBase } from '@babylonjs/core/Materials/materialPluginBase.js';
@@ -77,7 +78,7 @@ class OcclusionPlugin extends MaterialPluginBase {
   }
 
   override getUniforms(): ReturnType<MaterialPluginBase['getUniforms']> {
-    return { ubo: [{ name: 'ssaoScale', size: 2, type: 'vec2' }] };
+    return { ubo: [{ name: 'ssaoLookup', size: 3, type: 'vec3' }] };
   }
 
   // Unlike bindForSubMesh, this also runs for frozen materials.
@@ -87,7 +88,9 @@ class OcclusionPlugin extends MaterialPluginBase {
     const { depth, visibility, bounce = visibility } = source.textures();
     const { width, height } = depth.getSize();
     // A post-process can make the camera draw at another size than the pre-pass.
-    uniforms.updateFloat2('ssaoScale', width / engine.getRenderWidth(), height / engine.getRenderHeight());
+    const [scaleX, scaleY] = [width / engine.getRenderWidth(), height / engine.getRenderHeight()];
+    const isPixelForPixel = scaleX === 1 && scaleY === 1 && (engine as WebGPUEngine).currentSampleCount === 1;
+    uniforms.updateFloat3('ssaoLookup', scaleX, scaleY, isPixelForPixel ? 0 : 4);
     uniforms.setTexture('ssaoDepth', depth);
     uniforms.setTexture('ssaoVisibilityTexture', visibility);
     if (source.hasBounce()) uniforms.setTexture('ssaoBounceTexture', bounce);

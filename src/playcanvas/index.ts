@@ -42,6 +42,7 @@ export async function attachOcclusion(
   const effect = await createOcclusion(webGpuDevice(device).wgpu, {
     ...checkEngineSettings(engineName, settings),
     normalSpace: 'world',
+    normalEncoding: 'unorm',
     handedness: 'right',
   });
   // Anything can have happened while the shaders compiled.

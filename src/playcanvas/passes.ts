@@ -40,7 +40,11 @@ export function createPasses(frame: pc.CameraFrame, effect: Occlusion): Passes {
   // The engine's own pre-pass has no normals, so the first of these takes its place.
   const depth = createTexture(device, 'depth', pc.PIXELFORMAT_DEPTH);
   const drawings = (['normal', ...lightInputs(effect.settings)] as const).map((name) => {
-    const colorBuffer = createTexture(device, name, pc.PIXELFORMAT_RGBA16F);
+    const colorBuffer = createTexture(
+      device,
+      name,
+      name === 'normal' ? pc.PIXELFORMAT_RGB10A2 : pc.PIXELFORMAT_RGBA16F,
+    );
     const depthOptions = name === 'normal' ? { depthBuffer: depth } : { depth: true };
     const target = new pc.RenderTarget({ name: colorBuffer.name, colorBuffer, ...depthOptions });
     const pass = createOpaquePass(frame, target);
@@ -71,6 +75,7 @@ export function createPasses(frame: pc.CameraFrame, effect: Occlusion): Passes {
   compute.name = 'webgpu-ssao';
   compute.execute = () => {
     for (const name of ['ssaoDepth', 'ssaoVisibilityTexture', 'ssaoBounceTexture']) setUniform(name, blank);
+    setUniform('ssaoNeighbours', frame.rendering.samples > 1 ? 4 : 0);
     const inputs = cameraInputs(camera, gpuTexture(depth));
     if (!inputs || webGpuDevice(device).wgpu !== wgpu) return;
     for (const { name, target } of drawings) inputs[name] = gpuTexture(target.colorBuffer);

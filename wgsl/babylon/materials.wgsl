@@ -28,7 +28,7 @@ let ssaoOwnDepth = ssaoClip.z / ssaoClip.w;
 #else
 let ssaoOwnDepth = fragmentInputs.position.z;
 #endif
-let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoScale, ssaoOwnDepth);
+let ssaoTexel = ssaoFindTexel(fragmentInputs.position.xy * uniforms.ssaoLookup.xy, ssaoOwnDepth, i32(uniforms.ssaoLookup.z));
 ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
 #ifdef SSAO_BOUNCE
 ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);

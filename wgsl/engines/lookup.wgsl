@@ -2,8 +2,9 @@
 
 #section functions
 // The pre-pass's texel that shows this fragment's surface, or a negative one if none does.
-// On a multisampled edge the pixel's centre can lie on another surface; a neighbour then stands in.
-fn ssaoFindTexel(position: vec2f, depth: f32) -> vec2i {
+// On a multisampled edge the pixel's centre can lie on another surface; one of 4 neighbours then stands in.
+// Without such edges `neighbours` is 0, or every hidden fragment would search in vain.
+fn ssaoFindTexel(position: vec2f, depth: f32, neighbours: i32) -> vec2i {
   // Projected depth, plain or reversed, changes by this much over about a twentieth of the distance.
   let slack = 0.05 * min(depth, 1.0 - depth) + 1e-7;
   let slope = fwidth(depth);
@@ -12,7 +13,7 @@ fn ssaoFindTexel(position: vec2f, depth: f32) -> vec2i {
   var best = centre;
   var gap = abs(textureLoad(ssaoDepth, centre, 0).r - depth);
   var offset = vec2i(1, 0);
-  for (var side = 0; side < 4 && gap > slope + 0.01 * slack; side++) {
+  for (var side = 0; side < neighbours && gap > slope + 0.01 * slack; side++) {
     let beside = clamp(centre + offset, vec2i(0), last);
     let besideGap = abs(textureLoad(ssaoDepth, beside, 0).r - depth);
     best = select(best, beside, besideGap < gap);

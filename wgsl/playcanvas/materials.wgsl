@@ -15,6 +15,7 @@
       #define SSAO_RECEIVES
       var ssaoDepth: texture_2d<uff>;
       var ssaoVisibilityTexture: texture_2d<f32>;
+      uniform ssaoNeighbours: i32;
       #if WEBGPU_SSAO == BOUNCE
         var ssaoBounceTexture: texture_2d<f32>;
       #endif
@@ -26,8 +27,17 @@
 #endif
 
 #section beforeLighting
+#if WEBGPU_SSAO == NORMAL
+  // A bare return would bring a warning about the unreachable code after it.
+  if (true) {
+    var ssaoOutput: FragmentOutput;
+    // It stays zero in a material that needs no normal, and the effect then makes one from depth.
+    ssaoOutput.color = vec4f(0.5 * dVertexNormalW + 0.5, 1.0);
+    return ssaoOutput;
+  }
+#endif
 #ifdef SSAO_RECEIVES
-  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z);
+  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z, uniform.ssaoNeighbours);
   ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
   #if WEBGPU_SSAO == BOUNCE
     ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);
@@ -63,10 +73,7 @@
 
 // These replace the colour, so the compiler drops all lighting that an input does not need. Light is without fog.
 #section afterColor
-#if WEBGPU_SSAO == NORMAL
-  // It stays zero in a material that needs no normal, and the effect then makes one from depth.
-  output.color = vec4f(dVertexNormalW, 1.0);
-#elif WEBGPU_SSAO == RADIANCE
+#if WEBGPU_SSAO == RADIANCE
   output.color = vec4f(combineColor(litArgs_albedo, litArgs_sheen_specularity, litArgs_clearcoat_specularity) + litArgs_emission, 1.0);
 #elif WEBGPU_SSAO == AMBIENT
   dDiffuseLight = vec3f(0.0);
