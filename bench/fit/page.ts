@@ -1,83 +1,121 @@
-import { createOcclusion, presets, type Occlusion, type OcclusionSettings } from '../../src/index.ts';
-import { meanErrors } from '../../src/reference/errorMeasures.ts';
-import { measureCase, type Case } from '../cases.ts';
+import { createEffect } from '../../src/occlusion/occlusion.ts';
+import { readOutputs } from '../../src/reference/readOutputs.ts';
+import type { Case } from '../cases.ts';
+import { measureFigures } from '../comparison/measureFigures.ts';
+import type { Contender } from '../comparison/types.ts';
+import { startEffectRun, type Library } from '../effectRun.ts';
+import { figureNames, meanFigures, type Figures } from '../figures.ts';
+import { fittedScenes } from '../fittedScenes.ts';
+import { mirrorCase, type GBufferCase } from '../gBuffer.ts';
 import { openCase } from '../renderedCases.ts';
-import { withBenchDevice } from '../support/benchDevice.ts';
+import { withBenchDevice, type RunFacts } from '../support/benchDevice.ts';
 import { keepNamed, type Selection } from '../support/selection.ts';
 import { listViews } from '../views.ts';
+import { descend, type Values } from './descend.ts';
+import { valuesFor, type FitPlan, type FitRow } from './plan.ts';
 
-type Free = 'bias' | 'power' | 'intensity' | 'contrast' | 'thickness';
-type Values = Partial<Record<Free, number>>;
-
-interface Subject {
-  name: string;
-  settings: Partial<OcclusionSettings>;
-  /** The settings to fit, and the first step of each. They are few, so that the fit holds on other scenes. */
-  steps: Values;
+interface Options extends Pick<Selection, 'urls' | 'builtin' | 'cases' | 'rays' | 'size'> {
+  plan: FitPlan;
+  fitOn: string[];
+  minimise: (keyof Figures)[];
+  halvings: number;
 }
 
-export interface Fit {
-  name: string;
-  before: number;
-  after: number;
-  values: Values;
+export interface Fit extends RunFacts {
+  current: Values;
+  fitted: Values;
+  groups: {
+    name: string;
+    cases: string[];
+    rows: { name: string; before: Partial<Figures>; after: Partial<Figures> }[];
+  }[];
 }
 
-const subjects: Subject[] = [
-  { name: 'hemisphere', settings: { method: 'hemisphere' }, steps: { power: 0.2, bias: 0.01 } },
-  { name: 'alchemy', settings: {}, steps: { intensity: 0.04, contrast: 0.4, bias: 0.01 } },
-  ...Object.entries(presets).map(([name, settings]) => ({ name, settings, steps: { power: 0.06, thickness: 0.08 } })),
-];
+type MirroredCase = Case & { mirrored: GBufferCase };
 
-/** A smaller gain is noise. */
-const leastGain = 1e-4;
-const halvings = 2;
-
-async function meanError(device: GPUDevice, effect: Occlusion, cases: Case[], values: Values): Promise<number> {
-  const errors = [];
-  for (const each of cases) {
-    await effect.configure({ ...values, radius: each.radius });
-    errors.push(await measureCase(device, effect, each));
-  }
-  return meanErrors(errors).visibility;
+async function figuresOf(
+  device: GPUDevice,
+  row: FitRow,
+  values: Values,
+  cases: MirroredCase[],
+  withNoise: boolean,
+): Promise<Partial<Figures>> {
+  const { constants, settings } = valuesFor(row, values);
+  const create: Library['createOcclusion'] = (_, chosen = {}) => createEffect(device, chosen, constants);
+  const contender: Contender = {
+    name: row.name,
+    async start(gBuffer) {
+      const radius = gBuffer.radius * (settings.radius ?? 1);
+      const run = await startEffectRun(device, create, { ...row.settings, ...settings }, { ...gBuffer, radius });
+      return { ...run, read: () => readOutputs(device, run.draw()) };
+    },
+  };
+  const figures = [];
+  for (const each of cases) figures.push(await measureFigures(contender, each, withNoise ? each.mirrored : undefined));
+  return meanFigures(figures);
 }
 
-/** Coordinate descent from today's defaults. */
-async function fit(device: GPUDevice, cases: Case[], { name, settings, steps }: Subject): Promise<Fit> {
-  console.log(`Fitting ${name}`);
-  const effect = await createOcclusion(device, { ...settings, blurKernel: 'auto' });
-  const free = Object.keys(steps) as Free[];
-  let values: Values = Object.fromEntries(free.map((key) => [key, effect.settings[key]]));
-  const before = await meanError(device, effect, cases, values);
-  let after = before;
-
-  async function improves(key: Free, step: number): Promise<boolean> {
-    const moved = { ...values, [key]: Number((values[key]! + step).toFixed(4)) };
-    if (moved[key]! < (key === 'bias' ? 0 : 0.1)) return false;
-    const error = await meanError(device, effect, cases, moved);
-    if (error > after - leastGain) return false;
-    [values, after] = [moved, error];
-    return true;
-  }
-
-  for (let round = 0; round < halvings; round++) {
-    for (const key of free) {
-      for (const direction of [1, -1]) while (await improves(key, (direction * steps[key]!) / 2 ** round));
+/** The sum of the chosen figures over the rows, each as a share of its value at the start. */
+function costOn(
+  device: GPUDevice,
+  cases: MirroredCase[],
+  { plan, minimise }: Options,
+): (values: Values) => Promise<number> {
+  const withNoise = minimise.includes('noise') || minimise.includes('bounceNoise');
+  const known = new Map<string, Partial<Figures>>();
+  async function remembered(row: FitRow, values: Values): Promise<Partial<Figures>> {
+    const key = JSON.stringify([row.name, valuesFor(row, values)]);
+    if (!known.has(key)) {
+      known.set(key, await figuresOf(device, row, values, cases, withNoise));
+      const figures = figureNames.flatMap((name) => known.get(key)?.[name]?.toFixed(4) ?? []);
+      console.log(
+        `${row.name} ${JSON.stringify(Object.assign({}, ...Object.values(valuesFor(row, values))))}: ${figures.join(' ')}`,
+      );
     }
+    return known.get(key)!;
   }
-  effect.destroy();
-  return { name, before, after, values };
+  return async (values) => {
+    let sum = 0;
+    for (const row of plan.rows) {
+      const [first, now] = [await remembered(row, plan.start), await remembered(row, values)];
+      for (const name of minimise) sum += first[name] ? (now[name] ?? Infinity) / first[name] : 0;
+    }
+    return sum;
+  };
 }
 
-export default function fitAll(options: Pick<Selection, 'urls' | 'cases' | 'only' | 'rays'>): Promise<{ fits: Fit[] }> {
+/** The named cases; else those of the project's fitting scenes; else all. */
+function fittingCases(cases: MirroredCase[], fitOn: string[]): MirroredCase[] {
+  const usual = cases.filter(({ description }) => fittedScenes.includes(description.scene));
+  return fitOn.length || !usual.length ? keepNamed(cases, fitOn) : usual;
+}
+
+export default function fit(options: Options): Promise<Fit> {
+  const { plan } = options;
   return withBenchDevice(0, async (device) => {
-    const chosen = keepNamed(subjects, options.only);
-    const cases = [];
+    const cases: MirroredCase[] = [];
     for (const view of listViews(options)) {
-      cases.push(await openCase(device, view, { ...options, size: [640, 360] }));
+      const each = await openCase(device, view, options);
+      cases.push({ ...each, mirrored: mirrorCase(device, each) });
     }
-    const fits = [];
-    for (const subject of chosen) fits.push(await fit(device, cases, subject));
-    return { fits };
+    const fitting = fittingCases(cases, options.fitOn);
+    const fitted = plan.variables.length
+      ? await descend(plan.variables, plan.start, costOn(device, fitting, options), options.halvings + 1)
+      : plan.start;
+    const sides = {
+      'Scenes not fitted to': cases.filter((each) => !fitting.includes(each)),
+      'Scenes fitted to': fitting,
+    };
+    const groups = [];
+    for (const [name, members] of Object.entries(sides).filter(([, { length }]) => length)) {
+      console.log(`Measuring: ${name}`);
+      const rows = [];
+      for (const row of plan.rows) {
+        const before = await figuresOf(device, row, plan.current, members, true);
+        rows.push({ name: row.name, before, after: await figuresOf(device, row, fitted, members, true) });
+      }
+      groups.push({ name, cases: members.map((each) => each.name), rows });
+    }
+    return { version: 2, current: plan.current, fitted, groups };
   });
 }
