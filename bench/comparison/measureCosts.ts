@@ -1,7 +1,7 @@
 // Time, how it grows, and the costs that are the same on every device.
 import * as library from '../../src/index.ts';
 import { resizeCase, type GBufferCase } from '../gBuffer.ts';
-import { readsPerPixel } from '../reads.ts';
+import { countReads } from '../reads.ts';
 import { timeInterleaved, type Time } from '../timing.ts';
 import { settingsIn, type RowPlan } from './rows.ts';
 import { scalingCheck } from './targets.ts';
@@ -49,15 +49,25 @@ export async function measureScaling(
   }));
 }
 
+/** With the workgroup blur, which graphics cards run. */
 export async function countCost(
   device: GPUDevice,
   { name, settings }: RowPlan,
   { inputs, radius }: GBufferCase,
 ): Promise<Cost> {
-  const occlusion = await library.createOcclusion(device, { ...settingsIn(library, settings), radius });
-  let passes = 0;
-  occlusion.encode(device.createCommandEncoder({ label: name }), { ...inputs, timer: { pass: () => void passes++ } });
-  const bytes = occlusion.memoryBytes / (inputs.depth.width * inputs.depth.height);
-  occlusion.destroy();
-  return { name, passes, reads: readsPerPixel(occlusion.settings), bytes };
+  let [passes, bytes] = [0, 0];
+  const reads = await countReads(device, async (counting) => {
+    const occlusion = await library.createOcclusion(counting, {
+      ...settingsIn(library, settings),
+      blurKernel: 'workgroup',
+      radius,
+    });
+    const encoder = counting.createCommandEncoder({ label: name });
+    occlusion.encode(encoder, { ...inputs, timer: { pass: () => void passes++ } });
+    device.queue.submit([encoder.finish()]);
+    bytes = occlusion.memoryBytes;
+    occlusion.destroy();
+  });
+  const pixels = inputs.depth.width * inputs.depth.height;
+  return { name, passes, reads: reads / pixels, bytes: bytes / pixels };
 }

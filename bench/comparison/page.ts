@@ -77,7 +77,8 @@ async function costParts(
     result.scaling = await measureScaling(device, contenders.scaling, source, rounds);
   if (counts) {
     const rows = mainRows().filter(({ name }) => kept.includes(name));
-    result.costs = await Promise.all(rows.map((row) => countCost(device, row, timed)));
+    result.costs = [];
+    for (const row of rows) result.costs.push(await countCost(device, row, timed));
   }
   if (lavapipe) result.timedGBuffer = await packGBuffer(timed);
   return result;
