@@ -36,7 +36,7 @@ function floorBetween({ surfaces }: Corner, from: number, to: number): { pixel: 
 }
 
 export function answersOf({ corner, settings, visibility, bounce, bentNormal }: CasePicture): Answer[] {
-  const { method, blur, bleedStrength, guardBand } = settings;
+  const { method, blur, bleedStrength, bleedRadius, guardBand } = settings;
   const [crease, open] = [floorBetween(corner, 0.1, 0.45), floorBetween(corner, 1.7, 2.2)];
   // A guard band is not shaded.
   const isInBand = (pixel: number): boolean => {
@@ -50,6 +50,9 @@ export function answersOf({ corner, settings, visibility, bounce, bentNormal }: 
     texels.filter((value, index) => index % 4 < channels && !(value >= 0 && value <= most)).length;
   const tolerance = blur === 'gaussian' || blur === 'box' ? smearedTolerance : (tolerances[method] ?? usualTolerance);
   const share = mean(crease.map(({ distance }) => wallShare(distance)));
+
+  if (settings.showThickness)
+    return [{ name: 'thickness of the floor', value: over(open, visibility), range: [0.05, 4], isShown: true }];
 
   // Half of a sphere lies under any floor.
   const openFloor = method === 'sphere' ? 0.5 : 1;
@@ -73,7 +76,7 @@ export function answersOf({ corner, settings, visibility, bounce, bentNormal }: 
   ];
   if (bounce) {
     const light = over(crease, bounce);
-    const expected = bleedStrength * share * wallLight[0];
+    const expected = bleedStrength * wallLight[0] * mean(crease.map(({ distance }) => wallShare(distance / bleedRadius)));
     answers.push(
       { name: 'bounce values out of range', value: brokenIn(bounce, 3, 100), range: [0, 0] },
       {

@@ -21,6 +21,7 @@ const companions: Partial<Record<Name, Choices>> = {
   radiusUnit: { radius: radiusInPixels },
   logDepthFar: { depthEncoding: 'log', logDepthFar: far },
   guardBand: { guardBand: 2 },
+  bleedRadius: { bleedRadius: 1.5 },
   radius: { radius: 1.1 },
 };
 

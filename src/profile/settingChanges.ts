@@ -4,16 +4,18 @@ import { inputSettingNames, methodDefaults, resolveSettings, settingsTable } fro
 type Settings = OcclusionSettings;
 export type SettingName = keyof Settings;
 
-/** The settings that the viewer and the command line offer. */
+/** The settings that the viewer and the command line offer. `showThickness` is theirs as a view instead. */
 export const offeredNames = (Object.keys(settingsTable) as SettingName[]).filter(
-  (name) => !inputSettingNames.some((input) => input === name),
+  (name) => name !== 'showThickness' && !inputSettingNames.some((input) => input === name),
 );
 
 /** These say what to compute and not how, so they outlast a change of preset. */
 const goalNames: SettingName[] = [
   'radius',
   'radiusUnit',
+  'seed',
   'bleed',
+  'bleedRadius',
   'bleedStrength',
   'bleedDamping',
   'ambientBounce',

@@ -13,7 +13,7 @@ import { hostNames } from './stage/host.ts';
 import { pngDataUrl, readPixels } from './stage/pixels.ts';
 import { drawSettled } from './stage/stage.ts';
 import { withSweepTarget } from './stage/sweepTarget.ts';
-import { traceToEnd } from './stage/tracer.ts';
+import { measurePanes, traceToEnd } from './stage/tracer.ts';
 import { showsReference } from './state/activity.ts';
 import { framesToSettle, planPanes } from './state/panes.ts';
 import { noticesFor, type Picture } from './state/picture.ts';
@@ -62,7 +62,7 @@ const jobs: Jobs = {
         framesToSettle(plans),
         reference?.outputs,
       );
-      const error = await reference?.measure(result.outputs[0], result.margin);
+      const [error] = reference ? await measurePanes(reference, result, [plans[0].effect]) : [];
       return { pngDataUrl: pngDataUrl(await readPixels(stage.device, target)), error };
     }),
   sweep: (job) =>

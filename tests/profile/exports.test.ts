@@ -67,6 +67,8 @@ test('two runs pair up by configuration, and what else differs is named', () => 
   };
   expect(pairRows(saved, other).map(({ b }) => b?.label)).toEqual([undefined, undefined, 'renamed']);
   expect(mismatches(saved, other)).toEqual(['size']);
+  const withRadius = (bleedRadius) => ({ ...saved, settings: { ...saved.settings, bleedRadius } });
+  expect([1, 4].map((radius) => mismatches(saved, withRadius(radius)))).toEqual([[], ['settings']]);
   expect(comparisonSection(saved, other).source).toContain('2.00×');
 });
 

@@ -87,3 +87,11 @@ test("a method given beside a preset has its own fitted values, and the preset's
 test('a card traces 256 rays a pixel, and a software adapter 64', () => {
   expect([false, true].map((software) => open('', software).state.rays)).toEqual([256, 64]);
 });
+
+test('a link saved before bleedRadius keeps 1, and a new one keeps its own value', () => {
+  const radii = (query) => ['settings', 'pinned'].map((side) => open(query).state[side].bleedRadius);
+  expect(radii(savedLink)).toEqual([1, 1]);
+  expect(radii(writeLink(open(savedLink).state))).toEqual([1, 1]);
+  expect(radii('?preset=fast')).toEqual([4, 4]);
+  expect(radii(writeLink(open('?bleedRadius=2.5').state))).toEqual([2.5, 2.5]);
+});

@@ -19,11 +19,13 @@ export function pairRows(a: SweepResult, b: SweepResult): { label: string; a?: S
 /** What differs between two runs apart from the machine. */
 export function mismatches(a: SweepResult, b: SweepResult): string[] {
   const shared = Object.keys(a.settings).filter((name) => name in b.settings && name !== 'samples');
+  // A run from before this setting had 1.
+  const bleedRadius = ({ settings }: SweepResult): number => settings.bleedRadius ?? 1;
   const aspects: Record<string, (result: SweepResult) => string> = {
     scene: (result) => result.scene,
     size: (result) => result.size.join(),
     camera: (result) => listSettings(result.camera),
-    settings: (result) => shared.map((name) => Reflect.get(result.settings, name)).join(),
+    settings: (result) => shared.map((name) => Reflect.get(result.settings, name)).join() + ` ${bleedRadius(result)}`,
   };
   return Object.keys(aspects).filter((name) => aspects[name](a) !== aspects[name](b));
 }

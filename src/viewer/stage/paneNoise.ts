@@ -13,7 +13,7 @@ export async function measurePaneNoise(
   const figures = [];
   for (const [index, { effect: settings }] of plans.entries()) {
     const outputs = frame.outputs[index];
-    if (typeof settings === 'string' || !outputs) {
+    if (typeof settings === 'string' || settings.showThickness || !outputs) {
       figures.push(undefined);
       continue;
     }

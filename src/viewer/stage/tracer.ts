@@ -4,6 +4,7 @@ import type { ErrorFigures, Reference } from '../../reference/types.ts';
 import type { FrameResult } from '../../renderer/types.ts';
 import type { Pose } from '../../scene/types.ts';
 import { viewHeight } from '../input/cameraMoves.ts';
+import type { PanePlan } from '../state/panes.ts';
 import { poseOf, type Picture } from '../state/picture.ts';
 import { drawSettled, type Stage } from './stage.ts';
 
@@ -36,18 +37,20 @@ export function createTracer(stage: Stage): Tracer {
         current = { reference: await createReference(stage.device, scene, pose), pose };
       }
       const radius = radiusInSceneUnits(picture);
+      const { bleedRadius } = picture.settings;
       const key = JSON.stringify([
         camera,
         size,
         rays,
         radius,
+        bleedRadius,
         seconds,
         { ...lighting, exposure: 0 },
         picture.environment?.name,
       ]);
       if (current.aimedAt !== key) {
         const { result } = await drawSettled(stage, picture, [{ effect: 'none', view: 'depth' }], 1);
-        current.reference.setView({ ...result, radius, rays });
+        current.reference.setView({ ...result, radius, bleedRadius, rays });
         current.aimedAt = key;
       }
       return current.reference;
@@ -66,12 +69,13 @@ export async function traceToEnd(reference: Reference, onProgress?: (fraction: n
 export async function measurePanes(
   reference: Reference,
   { outputs, margin }: FrameResult,
-  effects: unknown[],
+  effects: PanePlan['effect'][],
 ): Promise<(ErrorFigures | undefined)[]> {
   const errors = [];
   for (const [index, effect] of effects.entries()) {
     const measured: OcclusionOutputs | undefined = outputs[index];
-    errors.push(effect === 'reference' ? undefined : await reference.measure(measured, margin));
+    const hasNoError = effect === 'reference' || (effect !== 'none' && effect.showThickness);
+    errors.push(hasNoError ? undefined : await reference.measure(measured, margin));
   }
   return errors;
 }

@@ -7,7 +7,7 @@ import type { Camera } from '../../scene/types.ts';
 import { viewHeight } from '../input/cameraMoves.ts';
 
 import type { PictureRequest } from './request.ts';
-import { cameraAt, defaultRadius, presetTable } from './resolveRequest.ts';
+import { cameraAt, defaultRadius, presetTable, viewerSettings } from './resolveRequest.ts';
 import type { ViewerState, ViewerStore } from './state.ts';
 import type { Comparison } from './views.ts';
 
@@ -35,7 +35,7 @@ export function setPreset(store: ViewerStore, name?: string): void {
 export function resetSettings(store: ViewerStore): void {
   const { scene } = store.state;
   store.set({
-    settings: resolveSettings({ bleed: true, radius: defaultRadius(scene) }),
+    settings: resolveSettings({ ...viewerSettings, radius: defaultRadius(scene) }),
     lighting: defaultLighting(scene),
   });
 }

@@ -96,6 +96,8 @@ export function readLink(query: string): Link {
       link.problems.push(`${name.slice(0, 40)}=${text.slice(0, 40)}: ${errorMessage(error)}`);
     }
   }
+  // The viewer spells out every setting, so a link of its own that lacks this one is older than it.
+  if (parameters.has('v')) request.settings.bleedRadius ??= 1;
   // The viewer writes `v` first and `fov` last.
   if (parameters.has('v') && !parameters.has('fov')) link.problems.push('The end of the link is missing.');
   return link;

@@ -10,6 +10,9 @@ import type { PictureRequest } from './request.ts';
 
 export const presetTable: Record<string, Partial<OcclusionSettings>> = presets;
 
+/** Where the viewer starts otherwise than the library. Light bounces from farther than contact shadows reach. */
+export const viewerSettings = { bleed: true, bleedRadius: 4 };
+
 const defaultPixelRadius = 48;
 
 export function defaultRadius(scene: Scene, unit: OcclusionSettings['radiusUnit'] = 'scene'): number {
@@ -69,7 +72,7 @@ export function resolveRequest(
   const radius = defaultRadius(scene, request.settings.radiusUnit);
   const preset = presetTable[request.preset ?? ''] ?? {};
   const overPreset = (chosen: Partial<OcclusionSettings>): OcclusionSettings =>
-    resolveSettings({ bleed: true, radius, ...presetForMethod(preset, chosen.method), ...chosen });
+    resolveSettings({ ...viewerSettings, radius, ...presetForMethod(preset, chosen.method), ...chosen });
   const picture = {
     ...moment,
     camera,

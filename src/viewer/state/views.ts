@@ -16,6 +16,7 @@ const table = {
   'ao-raw': { label: 'Occlusion, unblurred', display: 'ao', needs: { blur: 'none' } },
   bounce: { label: 'Bounce', display: 'bounce', needs: { bleed: true } },
   'bent-normal': { label: 'Bent normal', display: 'bent-normal', needs: { bentNormals: true } },
+  thickness: { label: 'Assumed thickness', display: 'ao', needs: { showThickness: true } },
   direct: { label: 'Direct light', display: 'direct' },
   albedo: { label: 'Albedo', display: 'albedo' },
   normal: { label: 'Normal', display: 'normal' },

@@ -8,7 +8,7 @@ import { section, settingField } from './fields.ts';
 
 /** A setting that is not listed here goes in the first section, so a new row of the table needs no change. */
 const laterSections: Record<string, SettingName[]> = {
-  'Colour bleeding': ['bleed', 'bleedStrength', 'bleedDamping', 'ambientBounce', 'multiBounce'],
+  'Colour bleeding': ['bleed', 'bleedRadius', 'bleedStrength', 'bleedDamping', 'ambientBounce', 'multiBounce'],
   Blur: ['blur', 'blurKernel', 'blurRadius'],
   'Beyond one depth buffer': ['temporal', 'secondLayer', 'guardBand', 'bentNormals'],
 };
