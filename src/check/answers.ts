@@ -35,7 +35,7 @@ function floorBetween({ surfaces }: Corner, from: number, to: number): { pixel: 
   );
 }
 
-export function answersOf({ corner, settings, visibility, bounce, bentNormal }: CasePicture): Answer[] {
+export function answersOf({ corner, settings, masksWall, visibility, bounce, bentNormal }: CasePicture): Answer[] {
   const { method, blur, bleedStrength, bleedRadius, guardBand } = settings;
   const [crease, open] = [floorBetween(corner, 0.1, 0.45), floorBetween(corner, 1.7, 2.2)];
   // A guard band is not shaded.
@@ -53,6 +53,13 @@ export function answersOf({ corner, settings, visibility, bounce, bentNormal }: 
 
   if (settings.showThickness)
     return [{ name: 'thickness of the floor', value: over(open, visibility), range: [0.05, 4], isShown: true }];
+
+  if (masksWall) {
+    return [
+      { name: 'crease', value: over(crease, visibility), range: around(1, 0.04), isShown: true },
+      { name: 'bounce', value: bounce ? over(crease, bounce) : NaN, range: [0, 0.02], isShown: true },
+    ];
+  }
 
   // Half of a sphere lies under any floor.
   const openFloor = method === 'sphere' ? 0.5 : 1;
@@ -76,7 +83,8 @@ export function answersOf({ corner, settings, visibility, bounce, bentNormal }: 
   ];
   if (bounce) {
     const light = over(crease, bounce);
-    const expected = bleedStrength * wallLight[0] * mean(crease.map(({ distance }) => wallShare(distance / bleedRadius)));
+    const expected =
+      bleedStrength * wallLight[0] * mean(crease.map(({ distance }) => wallShare(distance / bleedRadius)));
     answers.push(
       { name: 'bounce values out of range', value: brokenIn(bounce, 3, 100), range: [0, 0] },
       {

@@ -10,6 +10,8 @@ export interface CheckCase {
   settings: Choices;
   /** The orthographic scene has 16-bit depth and no normals. */
   camera: CameraKind;
+  /** Whether the `mask` input says that the wall casts nothing. */
+  masksWall?: boolean;
 }
 
 const methods = (
@@ -63,6 +65,7 @@ export function checkCases(): CheckCase[] {
       seen(`method ${method}`, { method, bleed: true }),
       seen(`method ${method}, orthographic, depth alone`, { method, bleed: true }, 'orthographic'),
     ]),
+    { ...seen('mask input', { bleed: true, blurKernel: 'auto' }), masksWall: true },
     ...(Object.keys(settingsTable) as Name[]).filter((name) => name !== 'method').flatMap(optionCases),
   ];
 }

@@ -8,6 +8,7 @@ import { castCorner, far, height, near, wallLight, width, type Corner, type Surf
 export interface CasePicture {
   corner: Corner;
   settings: OcclusionSettings;
+  masksWall?: boolean;
   visibility: Float32Array;
   bounce?: Float32Array;
   bentNormal?: Float32Array;
@@ -42,7 +43,7 @@ type Upload = (format: GPUTextureFormat, texels: Float32Array<ArrayBuffer> | Uin
 
 function inputsFor(
   corner: Corner,
-  { camera }: CheckCase,
+  { camera, masksWall }: CheckCase,
   settings: OcclusionSettings,
   upload: Upload,
 ): OcclusionInputs {
@@ -76,6 +77,7 @@ function inputsFor(
   return {
     ...{ ...geometry, projection, view, ambient: black, albedo: black },
     radiance: colours(({ isWall }) => (isWall ? wallLight : [])),
+    mask: masksWall ? colours(({ isWall }) => [Number(isWall)]) : undefined,
     secondLayer: settings.secondLayer ? { depth: sky, normal: black, radiance: black } : undefined,
   };
 }
@@ -118,6 +120,6 @@ export function drawCase(device: GPUDevice, checkCase: CheckCase): Promise<CaseP
       outputs.bounce && readTexture(device, outputs.bounce),
       outputs.bentNormal && readTexture(device, outputs.bentNormal),
     ]);
-    return { corner, settings, visibility, bounce, bentNormal };
+    return { corner, settings, masksWall: checkCase.masksWall, visibility, bounce, bentNormal };
   });
 }

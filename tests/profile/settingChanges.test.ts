@@ -37,5 +37,8 @@ test.each(Object.keys(presets))('the values fitted for %s stay with its method',
 
 test('a value that the user tuned outlasts a change of method', () => {
   const tuned = resolveSettings({ ...presets.fast, power: 3 });
-  expect(changeSettings(tuned, { method: 'alchemy' })).toMatchObject({ power: 3, thickness: 1 });
+  expect(changeSettings(tuned, { method: 'alchemy' })).toMatchObject({
+    power: 3,
+    thickness: resolveSettings({}).thickness,
+  });
 });
