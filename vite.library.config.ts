@@ -33,6 +33,7 @@ export default defineConfig({
       formats: ['es'],
     },
     rolldownOptions: {
+      checks: { pluginTimings: false },
       external: [/^(three|@babylonjs\/core|playcanvas)($|\/)/],
       preserveEntrySignatures: 'allow-extension',
       output: { minify: true },

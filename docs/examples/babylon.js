@@ -48,7 +48,7 @@ for (const { type, color, size, position } of shapes) {
   if (position[1] > 0) shadows.addShadowCaster(mesh);
 }
 
-const settings = { ...presets.quality, radius: 1.2, bleed: true };
+const settings = { ...presets.quality, radius: 1, bleed: true, bleedRadius: 3 };
 let occlusion = await attachOcclusion(scene, camera, settings);
 
 document.querySelector('input').onchange = async ({ target: checkbox }) => {

@@ -37,7 +37,7 @@ for (const { type, color, size, position } of shapes) {
 
 const cameraFrame = new pc.CameraFrame(app, camera.camera);
 cameraFrame.rendering.samples = 4;
-const occlusion = await attachOcclusion(cameraFrame, { ...presets.quality, radius: 1.2, bleed: true });
+const occlusion = await attachOcclusion(cameraFrame, { ...presets.quality, radius: 1, bleed: true, bleedRadius: 3 });
 
 document.querySelector('input').onchange = ({ target: checkbox }) => {
   occlusion.enabled = checkbox.checked;
