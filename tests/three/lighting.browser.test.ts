@@ -112,7 +112,7 @@ test('skinned, instanced and alpha-tested meshes occlude where they are drawn', 
   }
 });
 
-test.skip('userData marks an object, and its children, to cast or receive nothing', async () => {
+test('userData marks an object, and its children, to cast or receive nothing', async () => {
   const stage = await createStage();
   const group = new THREE.Group().add(stage.cube);
   stage.scene.add(group);

@@ -84,7 +84,7 @@ test("follows the pass's camera by itself", async () => {
   expect(drawn.at(open)[3]).toBeGreaterThan(0.97);
 });
 
-test.skip('passes on velocity as motion, and the mask', async () => {
+test('passes on velocity as motion, and the mask', async () => {
   const stage = await createStage();
   const isCube = uniform(0).onObjectUpdate(({ object }) => Number(object === stage.cube));
   const outputs = { velocity, mask: vec4(0, isCube, 0, 1) };
