@@ -3,7 +3,7 @@ import { builtinAOContext, mrt, normalView, pass, screenUV } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { describe, expect, test } from 'vitest';
 import { createOcclusionNode, createOcclusionPass } from '../../src/three/index.ts';
-import { contact, createStage, matte, open, place, settings } from './stage.ts';
+import { contact, createStage, dropFloor, matte, open, place, settings } from './stage.ts';
 
 async function oneCall({ renderer, scene, camera }) {
   const picture = await createOcclusionPass(renderer, scene, camera, settings);
@@ -47,9 +47,7 @@ describe.for([
 
   test('antialias draws no outline around objects that float far above the floor', async () => {
     const stage = await createStage({ antialias: true });
-    stage.floor.position.y = -4;
-    stage.cube.rotation.set(0.3, 0.5, 0.2);
-    stage.ball.position.x = 1.5;
+    dropFloor(stage);
     stage.scene.background = new THREE.Color('white');
     const { picture } = await create(stage);
     await stage.eachMoment(async (moment) => {

@@ -6,7 +6,7 @@ import { readOutputs } from '../../src/reference/readOutputs.ts';
 import { gpuTexture } from '../../src/three/backend.ts';
 import { createOcclusionNode } from '../../src/three/index.ts';
 import { expectMotion, watchInputs } from './motion.ts';
-import { contact, createStage, cubeFoot, device, open, place, settings } from './stage.ts';
+import { contact, createStage, cubeFoot, device, dropFloor, open, place, settings } from './stage.ts';
 
 const bleeding = { ...settings, bleed: true };
 const perspective = () => new THREE.PerspectiveCamera(50, 16 / 9, 0.1, 50);
@@ -70,6 +70,14 @@ test('with one pass for picture and inputs, a clear pane spoils neither normals 
   const [shownNow, drawn] = await stage.draw(scenePass, both);
   expect(meanDifference(drawn.texels, wanted.texels)).toBeLessThan(1e-5);
   expect(shownNow.off(shown, 0)).toBe(0);
+});
+
+test('with one pass for picture and inputs, antialias draws no outline', async () => {
+  const stage = await createStage({ antialias: true });
+  dropFloor(stage);
+  stage.size = [256, 144];
+  const { both } = await onePass(stage);
+  expect(Math.min(...(await stage.draw(both)).channel(3))).toBeGreaterThan(0.85);
 });
 
 test("follows the pass's camera by itself", async () => {

@@ -116,3 +116,10 @@ export function gradientSky(below, above) {
   const sky = new THREE.DataTexture(halves, width, height, THREE.RGBAFormat, THREE.HalfFloatType);
   return Object.assign(sky, { mapping: THREE.EquirectangularReflectionMapping, needsUpdate: true });
 }
+
+/** Leaves the cube and the ball floating, with nothing near enough to occlude. */
+export function dropFloor({ floor, cube, ball }) {
+  floor.position.y = -4;
+  cube.rotation.set(0.3, 0.5, 0.2);
+  ball.position.x = 1.5;
+}

@@ -75,7 +75,7 @@ class OcclusionNode extends THREE.Node {
     if (pass && pass.camera !== this.#passCamera) this.camera = this.#passCamera = pass.camera;
     checkCamera(this.camera);
 
-    const redraw = this.#redraw?.isNeeded() ? this.#redraw : undefined;
+    const redraw = this.#redraw?.isNeeded(renderer) ? this.#redraw : undefined;
     const motion = this.#feeder(redraw).draw(renderer);
     const redrawn = redraw?.draw(renderer);
     const find = (name: InputName): GPUTexture | undefined => {

@@ -17,7 +17,7 @@ function isDrawnBy(pass: THREE.PassNode, material: THREE.Material): boolean {
 
 /**
  * Glass, sprites and lines leave a pass's depth and normals at odds with each other, or with the solid scene.
- * While a pass draws any, this draws its outputs again without them.
+ * While a pass draws any, this draws its outputs again without them, and with one sample a pixel.
  */
 export class SolidRedraw {
   readonly #pass: THREE.PassNode;
@@ -45,8 +45,13 @@ export class SolidRedraw {
     return this.#names.has(input);
   }
 
-  isNeeded(): boolean {
+  isNeeded(renderer: THREE.Renderer): boolean {
     const pass = this.#pass;
+    // Multisampling blurs the normals of edges. A pass that shows only normals is replaced at no cost.
+    const isMultisampled = (pass.options.samples ?? renderer.samples) > 1;
+    const isPrePass = this.#names.get('normal') === 'output';
+    if (isMultisampled && (isPrePass || !pass.renderTarget.storeMultisampledColorBuffer)) return true;
+
     const layers = pass.getLayers() ?? pass.camera.layers;
     const spoils = (object: THREE.Object3D): boolean => {
       if (!object.visible) return false;
