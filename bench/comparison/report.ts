@@ -52,7 +52,8 @@ function targetSection({ cases, errors, times, counts = [], costs }: Comparison)
   }
   for (const count of counts) {
     const limits = countTargets[count.name];
-    check(count.name, 'vector instructions a pixel', count.vector, limits?.vector, 0);
+    const caveat = count.passes.some(({ uncountedLoops }) => uncountedLoops) ? ', with a loop counted once' : '';
+    check(count.name, `vector instructions a pixel${caveat}`, count.vector, limits?.vector, 0);
     check(count.name, 'registers', mostRegisters(count), limits?.registers, 0);
     check(count.name, 'memory operations a pixel', count.memory, limits?.memory, 1);
   }
