@@ -1,5 +1,6 @@
 /** The effect's passes are bright, so that they stand out from the renderer's. */
 const effectColours = new Map([
+  ['first sample', '#dbb8a0'],
   ['prepare', '#f2cf66'],
   ['prepare layer 2', '#c9a53e'],
   ['feedback', '#9bd45a'],
