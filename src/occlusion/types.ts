@@ -1,48 +1,9 @@
 import type { PassTimer } from '../gpu/passTimer.ts';
+import type { OcclusionSettings } from './settingsType.ts';
 
-/** Ranges, units and defaults are in docs/settings.md. */
-export interface OcclusionSettings {
-  method: 'sphere' | 'hemisphere' | 'alchemy' | 'horizon';
-  samples: number;
-  radius: number;
-  radiusUnit: 'scene' | 'pixels';
-  resolution: 'full' | 'half';
-  rotation: 'xor' | 'tile' | 'lattice' | 'none';
-  seed: number;
-  bias: number;
-  distanceBias: number;
-  rangeCheck: 'none' | 'hard' | 'quadratic' | 'smoothstep';
-  offset: number;
-  power: number;
-  intensity: number;
-  contrast: number;
-  falloff: 'step' | 'smooth';
-  pattern: 'spiral' | 'hammersley' | 'random';
-  thickness: number;
-  inferThickness: boolean;
-  showThickness: boolean;
-  blur: 'bilateral' | 'gaussian' | 'box' | 'none';
-  blurKernel: 'workgroup' | 'direct' | 'auto';
-  blurRadius: number;
-  bleed: boolean;
-  bleedRadius: number;
-  bleedStrength: number;
-  bleedDamping: number;
-  ambientBounce: boolean;
-  multiBounce: boolean;
-  temporal: boolean;
-  secondLayer: boolean;
-  guardBand: number;
-  bentNormals: boolean;
-  normalSpace: 'view' | 'world';
-  normalEncoding: 'signed' | 'unorm';
-  depthEncoding: 'projected' | 'linear' | 'log' | 'log-ratio';
-  logDepthFar: number;
-  flipY: boolean;
-  handedness: 'auto' | 'right' | 'left';
-}
+export type { OcclusionSettings };
 
-/** A rectangle in texels, from the top left. */
+/** A rectangle in texels, from the texture's first column and row. */
 export interface Viewport {
   x: number;
   y: number;
@@ -52,7 +13,7 @@ export interface Viewport {
 
 /** One layer of a G-buffer. Its textures have one size, and `TEXTURE_BINDING` usage. */
 export interface SurfaceLayer {
-  /** Projected depth, in a depth format or `r32float`. */
+  /** In a depth format or `r32float`. It is projected depth, unless `depthEncoding` says otherwise. */
   depth: GPUTexture;
   /** By default view-space xyz, signed. Without it, normals come from depth. */
   normal?: GPUTexture;
@@ -67,7 +28,7 @@ export interface OcclusionInputs extends SurfaceLayer {
   view?: ArrayLike<number>;
   /** The part of the textures that `projection` covers; by default all. */
   viewport?: Viewport;
-  /** `.rg`: where the surface is now minus where it was last frame, camera motion included, in viewport widths and heights, y down. */
+  /** `.rg`: where the surface is now minus where it was last frame, camera motion included, in viewport widths and heights; y grows with the row. */
   motion?: GPUTexture;
   /** The surfaces next behind the visible ones; needed for the `secondLayer` setting. */
   secondLayer?: SurfaceLayer;
@@ -87,7 +48,7 @@ export interface OcclusionInputs extends SurfaceLayer {
 export interface OcclusionOutputs {
   /** `.r` is 1 where open and on sky, 0 where enclosed. */
   visibility: GPUTexture;
-  /** With `bleed`. `.rgb` is the cosine-weighted mean radiance arriving from surfaces within the radius. */
+  /** With `bleed`. `.rgb` is the cosine-weighted mean radiance arriving from surfaces within `bleedRadius` radii. */
   bounce?: GPUTexture;
   /** With `bentNormals`. `.rgb * 2 - 1` is the mean open direction, in view space. */
   bentNormal?: GPUTexture;
