@@ -39,6 +39,12 @@ function scaled(factor) {
   return stage(faces, { eye: times([0.4, 2, 3]), target: times([0, 0.3, -0.5]), projection });
 }
 
+/** Row 0 last. */
+const flipped = (values) => {
+  const row = values.length / plain.height;
+  return values.map((_, index) => values[(plain.height - 1 - Math.floor(index / row)) * row + (index % row)]);
+};
+
 const inputs = (options) => inputsOf(device, stage(room, options));
 const toCases = (cameras) => Object.entries(cameras).map(([name, options]) => [name, inputs(options)]);
 const [perspectiveCases, orthographicCases] = [perspectives, orthographics].map(toCases);
@@ -102,6 +108,50 @@ describe.each(everyVariant)('$method at $resolution resolution', async (variant)
       await draw(device, { ...settings, ...more, depthEncoding }, inputsOf(device, { ...plain, depth })),
       expected,
     );
+  });
+
+  test.each([0, 50, Infinity, NaN])('linear depth with a sky of %d', async (sky) => {
+    for (const [projection, wanted] of [
+      [plain.projection, expected],
+      // To an orthographic camera, 0 is a distance like any other.
+      ...(sky === 0 ? [] : [[ortho(), expectedOrtho]]),
+    ]) {
+      const scene = stage(room, { projection });
+      const depth = Float32Array.from(scene.points, (point) => (point ? -point.position[2] : sky));
+      const linear = inputsOf(device, { ...scene, depth });
+      expectSamePicture(await draw(device, { ...settings, depthEncoding: 'linear' }, linear), wanted);
+    }
+  });
+
+  test('a stated handedness holds where most of the range lies behind the camera', async () => {
+    // The camera of `plain`, moved along its axis until the box lies behind it.
+    const view = mat4d.multiply(mat4d.translation([0, 0, 4.5]), plain.view);
+    const scene = stage(room, { projection: ortho(-4, 45.5), view });
+    const depth = Float32Array.from(scene.points, (point) => (point ? (100 - point.position[2]) / 150 : 1));
+    const projection = ortho(-100, 50);
+    const right = inputsOf(device, { ...scene, depth, projection });
+    const normal = scene.normal.map((value, index) => (index % 4 === 2 ? -value : value));
+    const left = inputsOf(device, { ...scene, depth, normal, projection: mat4d.multiply(projection, mirrorZ) });
+    expectSamePicture(await draw(device, { ...settings, handedness: 'right' }, right), expectedOrtho);
+    expectSamePicture(await draw(device, { ...settings, handedness: 'left' }, left), expectedOrtho);
+  });
+
+  test('flipY gives the same picture upside down', async () => {
+    const textures = ['depth', 'normal', 'radiance'].map((name) => [name, flipped(plain[name])]);
+    const upsideDown = inputsOf(device, { ...plain, ...Object.fromEntries(textures) });
+    const picture = await draw(device, { ...settings, flipY: true }, upsideDown);
+    // The pattern does not flip with the scene, so stretches of floor are compared by their means.
+    for (const [near, far] of [
+      [-1, -0.5],
+      [-0.5, 0.2],
+      [0.5, 1.5],
+    ]) {
+      const stretch = plain.where(({ world: [x, y, z] }) => y < 1e-6 && Math.abs(x) < 2 && z > near && z < far);
+      for (const signal of ['visibility', 'red']) {
+        const gap = mean(at(flipped(picture[signal]), stretch)) - mean(at(expected[signal], stretch));
+        expect(Math.abs(gap)).toBeLessThan(0.035);
+      }
+    }
   });
 
   test.each([

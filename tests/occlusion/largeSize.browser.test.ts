@@ -1,56 +1,68 @@
 import { expect, test } from 'vitest';
+import { mat4d } from 'wgpu-matrix';
 import { createOcclusion } from '../../src/index.ts';
 import { testDevice } from '../support/device.ts';
-import { everyVariant, mean, submitFrame, upload } from './support/effect.ts';
+import { submitFrame, upload } from './support/effect.ts';
 import { perspective } from './support/stage.ts';
 
 const device = await testDevice();
 const projection = perspective(16 / 9);
+const depthAt = (distance) => (projection[14] - projection[10] * distance) / distance;
 
-/** A camera-facing wall 4 units away, with a step 0.2 nearer in the bottom right corner. */
-function stepDepth(width, height) {
-  const depthAt = (distance) => (projection[14] - projection[10] * distance) / distance;
-  const depth = new Float32Array(width * height).fill(depthAt(4));
-  for (let y = height * 0.75; y < height; y++) depth.fill(depthAt(3.8), (y + 0.9) * width, (y + 1) * width);
-  return upload(device, { width, height }, depth);
+const everything = {
+  ...{ method: 'horizon', samples: 4, blurRadius: 1, blurKernel: 'auto', guardBand: 1, bentNormals: true },
+  ...{ bleed: true, ambientBounce: true, multiBounce: true, temporal: true, secondLayer: true },
+};
+
+/**
+ * A camera-facing wall 4 units away, with a step 0.2 nearer in the bottom right corner and the wall going on behind it.
+ * Only the bottom eighth is drawn, at the far end of every texture. The rest is sky, which costs little.
+ */
+function stepInputs(width, height) {
+  const [depth, behind] = [0, 1].map(() => new Float32Array(width * height).fill(1));
+  for (let y = height * 0.875; y < height; y++) {
+    const [start, step, end] = [0.6, 0.9, 1].map((share) => y * width + share * width);
+    depth.fill(depthAt(4), start, step).fill(depthAt(3.8), step, end);
+    behind.fill(depthAt(4), step, end);
+  }
+  const [front, back] = [depth, behind].map((values) => upload(device, { width, height }, values));
+  const mask = device.createTexture({
+    size: [width, height],
+    format: 'rg8unorm',
+    usage: GPUTextureUsage.TEXTURE_BINDING,
+  });
+  return {
+    ...{ depth: front, radiance: front, ambient: front, albedo: front, motion: mask, mask },
+    ...{ secondLayer: { depth: back, radiance: back }, projection, view: mat4d.identity() },
+  };
 }
 
-/** Mean visibility in the bottom right of the picture: in the open, and beside the step. */
-async function levels(settings, depth) {
-  const occlusion = await createOcclusion(device, settings);
-  const { visibility } = submitFrame(device, occlusion, { depth, projection, radiance: depth });
-  const { width, height } = depth;
+/** Mean visibility near the picture's bottom: in the open, and beside the step. */
+async function levels(width, height) {
+  const occlusion = await createOcclusion(device, everything);
+  const { visibility } = submitFrame(device, occlusion, stepInputs(width, height));
+  const rows = height / 20;
   const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ;
-  const buffer = device.createBuffer({ size: (width * height * 4) / 8, usage });
+  const buffer = device.createBuffer({ size: width * rows * 4, usage });
   const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer(
-    { texture: visibility, origin: [0, height * 0.875] },
-    { buffer, bytesPerRow: width * 4 },
-    [width, height / 8],
-  );
+  const source = { texture: visibility, origin: [0, height * 0.925] };
+  encoder.copyTextureToBuffer(source, { buffer, bytesPerRow: width * 4 }, [width, rows]);
   device.queue.submit([encoder.finish()]);
   await buffer.mapAsync(GPUMapMode.READ);
   const bytes = new Uint8Array(buffer.getMappedRange());
-  const between = (from, to) =>
-    mean(
-      Array.from(
-        bytes.filter((_, i) => i % 4 === 0 && (i / 4) % width >= from * width && (i / 4) % width < to * width),
-      ),
-    ) / 255;
-  const result = [between(0.5, 0.7), between(0.875, 0.9)];
   occlusion.destroy();
-  return result;
+  return [0.65, 0.875].map((from) => {
+    const [first, columns] = [from * width, width / 40];
+    let sum = 0;
+    for (let y = 0; y < rows; y++) for (let x = first; x < first + columns; x++) sum += bytes[4 * (y * width + x)];
+    return sum / (255 * rows * columns);
+  });
 }
 
-const [large, small] = [stepDepth(3840, 2160), stepDepth(640, 360)];
-
-test.each(everyVariant)('$method at $resolution resolution is at 3840x2160 as at 640x360', async (variant) => {
-  // With fewer steps, the horizon's result hangs on which cells they fall in.
-  const counts = variant.method === 'horizon' ? { samples: 8, bleed: true } : { samples: 4 };
-  const settings = { ...variant, ...counts, blurRadius: 1, blurKernel: 'auto' };
-  const [open, beside] = await levels(settings, large);
-  const [openWanted, besideWanted] = await levels(settings, small);
-  expect(beside).toBeLessThan(open - 0.03);
+test('every option at once is at 5120x2880, on default limits, as at 640x360', async () => {
+  const [open, beside] = await levels(5120, 2880);
+  const [openWanted, besideWanted] = await levels(640, 360);
+  expect(beside).toBeLessThan(open - 0.02);
   expect(Math.abs(open - openWanted)).toBeLessThan(0.02);
   expect(Math.abs(beside - besideWanted)).toBeLessThan(0.04);
 });

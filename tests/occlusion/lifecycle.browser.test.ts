@@ -81,8 +81,10 @@ test('balanced holds at most 16 bytes a pixel, and says so truly', async () => {
   const depth = texture([640, 360]);
   const before = new Set(live);
   submitFrame(device, occlusion, { depth, projection: inputs.projection });
-  const sizeOf = (resource) =>
-    resource.size ?? resource.width * resource.height * (resource.format === 'rgba16float' ? 8 : 4);
+  const texelBytes = { rgba8unorm: 4, r32float: 4, rgba16float: 8, rgba32uint: 16 };
+  const texelsOf = ({ width, height, mipLevelCount }) =>
+    Array.from({ length: mipLevelCount }, (_, level) => (width >> level) * (height >> level)).reduce((a, b) => a + b);
+  const sizeOf = (resource) => resource.size ?? texelsOf(resource) * texelBytes[resource.format];
   const bytes = [...live]
     .filter((resource) => !before.has(resource))
     .reduce((sum, resource) => sum + sizeOf(resource), 0);
@@ -96,15 +98,26 @@ test("a change of method brings that method's defaults, and keeps what was chose
   expect(occlusion.settings).toEqual((await createOcclusion(device, { samples: 8, method: 'hemisphere' })).settings);
 });
 
+test('a new radius or seed creates nothing', async () => {
+  const occlusion = await createOcclusion(device, { blurKernel: 'auto' });
+  submitFrame(device, occlusion, inputs);
+  const change = async () => {
+    await occlusion.configure({ radius: 0.3, seed: 7 });
+    submitFrame(device, occlusion, inputs);
+  };
+  expect(await creationsDuring(device, change)).toEqual([]);
+});
+
 test('a caller can time each pass', async () => {
   const timer = createPassTimer(device);
-  const occlusion = await createOcclusion(device, { resolution: 'half', temporal: true });
+  const occlusion = await createOcclusion(device, { resolution: 'half', temporal: true, blurKernel: 'auto' });
   const encoder = device.createCommandEncoder();
   occlusion.encode(encoder, { ...inputs, timer });
   timer.resolve(encoder);
   device.queue.submit([encoder.finish()]);
   expect(Object.keys((await timer.read()).passes)).toEqual([
     'prepare',
+    'pyramid',
     'estimate',
     'blur x',
     'blur y',
@@ -122,6 +135,7 @@ describe('misuse says what to change', () => {
     [{}, { depth: inputs.depth.createView() }, /GPUTexture, not a view/],
     [{}, { normal: texture([48, 64], 'rgba16float') }, /`normal` is 48×64 but `depth` is 96×64/],
     [{}, { normal: texture([96, 64], 'rgba8uint') }, /`normal` is rgba8uint/],
+    [{}, { mask: texture([96, 64], 'r8uint') }, /`mask` is r8uint/],
     [{}, { projection: new Array(16).fill(0) }, /`projection` is singular/],
     [{}, { projection: mat4d.perspective(1, 1, 0, 10) }, /`projection` is singular/],
     [{}, { projection: [1, 2, 3] }, /16 finite numbers/],
@@ -160,14 +174,5 @@ describe('misuse says what to change', () => {
     occlusion.destroy();
     expect(() => submitFrame(device, occlusion, inputs)).toThrow(/destroyed/);
     await expect(occlusion.configure({})).rejects.toThrow(/destroyed/);
-  });
-
-  test("a size beyond the device's buffers", async () => {
-    const occlusion = await createOcclusion(device, { bleed: true });
-    const depth = texture([8192, 2048]);
-    expect(() => submitFrame(device, occlusion, { depth, radiance: depth, projection: inputs.projection })).toThrow(
-      /resolution 'half'/,
-    );
-    depth.destroy();
   });
 });

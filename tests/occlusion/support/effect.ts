@@ -1,9 +1,13 @@
 import { expect } from 'vitest';
 import { readTexture } from '../../../src/gpu/readBack.ts';
 import { createOcclusion } from '../../../src/index.ts';
+import { settingsTable } from '../../../src/occlusion/settings.ts';
 import convertSource from './convert.wgsl?raw';
+import depthSamplesSource from './depthSamples.wgsl?raw';
 
-export const methods = ['sphere', 'hemisphere', 'alchemy', 'horizon'];
+export const methods = settingsTable.method.choices;
+/** The default method and the presets'. */
+export const mainMethods = ['alchemy', 'horizon'];
 export const everyVariant = methods.flatMap((method) => ['full', 'half'].map((resolution) => ({ method, resolution })));
 
 export function upload(device, { width, height }, values) {
@@ -19,16 +23,18 @@ export function inputsOf(device, staged) {
   return { depth, normal, radiance, projection: staged.projection, view: staged.view };
 }
 
-/** The same values in another format, written by a render pass. */
+/** The same values in another format, written by a render pass. Four channels of depth become its four samples. */
 export function convert(device, source, format, sampleCount = 1) {
   const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.RENDER_ATTACHMENT;
   const texture = device.createTexture({ size: [source.width, source.height], format, sampleCount, usage });
-  const module = device.createShaderModule({ code: convertSource });
   const isDepth = format.startsWith('depth');
+  const perSample = isDepth && source.format === 'rgba32float';
+  const module = device.createShaderModule({ code: convertSource + (perSample ? depthSamplesSource : '') });
+  const entryPoint = perSample ? 'depthSamples' : isDepth ? 'depth' : 'color';
   const pipeline = device.createRenderPipeline({
     layout: 'auto',
     vertex: { module },
-    fragment: { module, entryPoint: isDepth ? 'depth' : 'color', targets: isDepth ? [] : [{ format }] },
+    fragment: { module, entryPoint, targets: isDepth ? [] : [{ format }] },
     depthStencil: isDepth ? { format, depthWriteEnabled: true, depthCompare: 'always' } : undefined,
     multisample: { count: sampleCount },
   });
