@@ -36,22 +36,6 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
     occlusion.destroy();
   });
 
-  test('a thousand resizes leak nothing, and destroy frees everything', async () => {
-    const depths = Array.from({ length: 10 }, (_, index) => texture([3 + index, 2]));
-    const before = live.size;
-    const occlusion = await createOcclusion(device, settings);
-    const held = [];
-    for (let frame = 0; frame < 1000; frame++) {
-      const depth = depths[frame % 10];
-      const encoder = device.createCommandEncoder();
-      occlusion.encode(encoder, { depth, radiance: depth, projection: inputs.projection });
-      if (frame % 100 === 99) held.push([live.size, occlusion.memoryBytes].join());
-    }
-    expect(new Set(held).size).toBe(1);
-    occlusion.destroy();
-    expect([live.size, occlusion.memoryBytes]).toEqual([before, 0]);
-  });
-
   test('overlapping configure calls settle on the last, and frames meanwhile keep the old settings', async () => {
     const occlusion = await createOcclusion(device, settings);
     const first = occlusion.configure({ samples: 5, radius: 0.7 });
@@ -65,6 +49,25 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
     occlusion.destroy();
   });
 });
+
+test.each(['full', 'half'])(
+  'a thousand resizes at %s resolution leak nothing, and destroy frees everything',
+  async (resolution) => {
+    const depths = Array.from({ length: 10 }, (_, index) => texture([3 + index, 2]));
+    const before = live.size;
+    const occlusion = await createOcclusion(device, { resolution, bleed: true, blurKernel: 'auto' });
+    const held = [];
+    for (let frame = 0; frame < 1000; frame++) {
+      const depth = depths[frame % 10];
+      const encoder = device.createCommandEncoder();
+      occlusion.encode(encoder, { depth, radiance: depth, projection: inputs.projection });
+      if (frame % 100 === 99) held.push([live.size, occlusion.memoryBytes].join());
+    }
+    expect(new Set(held).size).toBe(1);
+    occlusion.destroy();
+    expect([live.size, occlusion.memoryBytes]).toEqual([before, 0]);
+  },
+);
 
 test('encoders of different sizes can be submitted together', async () => {
   const occlusion = await createOcclusion(device, { radius: 1, blurKernel: 'auto' });

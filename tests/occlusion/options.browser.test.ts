@@ -14,7 +14,7 @@ import {
   upload,
   wallShare,
 } from './support/effect.ts';
-import { floor, quad, stage, wall } from './support/stage.ts';
+import { box, floor, quad, stage, wall } from './support/stage.ts';
 
 const device = await testDevice();
 const crease = stage([floor(), wall(0, [1, 0, 0])], { width: 128, height: 96, eye: [0, 3, 4], target: [0, 0.3, 0] });
@@ -58,8 +58,12 @@ describe.each(mainMethods)('%s', (method) => {
   test.each(['full', 'half'])(
     'multisampled depth with a resolved normal draws no outline at %s resolution',
     async (resolution) => {
-      // A card floats far above the floor, so both are open.
-      const quads = [floor(), quad([0.1, 1.7, 2.2], [0.3, 0.05, 0], [0.04, 0.15, 0])];
+      // A card and a box float far above the floor, so all are open.
+      const quads = [
+        floor(),
+        quad([0.1, 1.7, 2.2], [0.3, 0.05, 0], [0.04, 0.15, 0]),
+        ...box([-1.1, 1, 1], [0.4, 0.4, 0.4]),
+      ];
       const places = [
         [0.375, 0.125],
         [0.875, 0.375],
