@@ -39,10 +39,12 @@ function scaled(factor) {
   return stage(faces, { eye: times([0.4, 2, 3]), target: times([0, 0.3, -0.5]), projection });
 }
 
+// With an odd height, half resolution shades the same rows from either end.
+const upright = stage(room, { height: 65 });
 /** Row 0 last. */
 const flipped = (values) => {
-  const row = values.length / plain.height;
-  return values.map((_, index) => values[(plain.height - 1 - Math.floor(index / row)) * row + (index % row)]);
+  const row = values.length / upright.height;
+  return values.map((_, index) => values[(upright.height - 1 - Math.floor(index / row)) * row + (index % row)]);
 };
 
 const inputs = (options) => inputsOf(device, stage(room, options));
@@ -137,18 +139,19 @@ describe.each(everyVariant)('$method at $resolution resolution', async (variant)
   });
 
   test('flipY gives the same picture upside down', async () => {
-    const textures = ['depth', 'normal', 'radiance'].map((name) => [name, flipped(plain[name])]);
-    const upsideDown = inputsOf(device, { ...plain, ...Object.fromEntries(textures) });
+    const textures = ['depth', 'normal', 'radiance'].map((name) => [name, flipped(upright[name])]);
+    const upsideDown = inputsOf(device, { ...upright, ...Object.fromEntries(textures) });
     const picture = await draw(device, { ...settings, flipY: true }, upsideDown);
+    const wanted = await draw(device, settings, inputsOf(device, upright));
     // The pattern does not flip with the scene, so stretches of floor are compared by their means.
     for (const [near, far] of [
       [-1, -0.5],
       [-0.5, 0.2],
       [0.5, 1.5],
     ]) {
-      const stretch = plain.where(({ world: [x, y, z] }) => y < 1e-6 && Math.abs(x) < 2 && z > near && z < far);
+      const stretch = upright.where(({ world: [x, y, z] }) => y < 1e-6 && Math.abs(x) < 2 && z > near && z < far);
       for (const signal of ['visibility', 'red']) {
-        const gap = mean(at(flipped(picture[signal]), stretch)) - mean(at(expected[signal], stretch));
+        const gap = mean(at(flipped(picture[signal]), stretch)) - mean(at(wanted[signal], stretch));
         expect(Math.abs(gap)).toBeLessThan(0.035);
       }
     }

@@ -66,9 +66,14 @@ test.each([0, NaN])('second-layer normals of %d are rebuilt from depth', async (
   const inputs = layered(quads, { eye: [0, 3, 4], target: [0, 0, 0.3] });
   const { depth } = inputs;
   const faulty = upload(device, depth, new Float32Array(4 * depth.width * depth.height).fill(value));
+  // A method without thickness, as the others make sheets thinner when the layer has normals.
   const [actual, expected] = await Promise.all(
     [faulty, undefined].map((normal) =>
-      draw(device, { bleed: true, secondLayer: true }, { ...inputs, secondLayer: { ...inputs.secondLayer, normal } }),
+      draw(
+        device,
+        { method: 'hemisphere', bleed: true, secondLayer: true },
+        { ...inputs, secondLayer: { ...inputs.secondLayer, normal } },
+      ),
     ),
   );
   expect(most(expected.red)).toBeGreaterThan(0.1);
