@@ -13,7 +13,7 @@ export interface DepthConstants {
 }
 
 /** With the bits that a pyramid's entry gives to thickness. */
-const zRounding = 2 ** -18;
+const zRounding = 2 ** -17;
 /** An f32 matrix holds its far plane only roughly, and engines clear linear depth to just under it. */
 const linearSkyShare = 0.999;
 

@@ -146,7 +146,7 @@ export const settingsTable: SettingsTable<Settings> = {
     min: 1,
     max: 8,
     unit: 'pixels',
-    default: 4,
+    default: 6,
     help: 'Reach to each side. Half resolution covers it with half the taps.',
     applies: blurs,
   },
@@ -248,8 +248,8 @@ export const inputSettingNames = [
 export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
   sphere: { bias: 0.01 },
   hemisphere: { power: 2 },
-  alchemy: { thickness: 0.68 },
-  horizon: { power: 1.04, thickness: 0.36 },
+  alchemy: { thickness: 0.8 },
+  horizon: { thickness: 0.32 },
 };
 
 /** Checks the chosen settings and fills in the defaults of their method. */

@@ -59,7 +59,7 @@ export interface OcclusionSettings {
   offset: number;
   /**
    * Exponent of visibility. For sphere, hemisphere, horizon. From 0.1 to 8.
-   * @defaultValue 1; hemisphere 2; horizon 1.04
+   * @defaultValue 1; hemisphere 2
    */
   power: number;
   /**
@@ -84,7 +84,7 @@ export interface OcclusionSettings {
   pattern: 'spiral' | 'hammersley' | 'random';
   /**
    * Assumed depth of what the screen shows. For alchemy, horizon. From 0.01 to 4 radii.
-   * @defaultValue 1; alchemy 0.68; horizon 0.36
+   * @defaultValue 1; alchemy 0.8; horizon 0.32
    */
   thickness: number;
   /**
@@ -109,7 +109,7 @@ export interface OcclusionSettings {
   blurKernel: 'workgroup' | 'direct' | 'auto';
   /**
    * Reach to each side. Half resolution covers it with half the taps. A whole number from 1 to 8 pixels.
-   * @defaultValue 4
+   * @defaultValue 6
    */
   blurRadius: number;
   /**

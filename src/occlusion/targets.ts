@@ -23,6 +23,8 @@ export interface Signals {
 export interface Pyramid {
   whole: GPUTexture;
   levels: GPUTextureView[];
+  /** Compatibility mode cannot bind two levels of one texture, so there levels from 1 are made in these, and copied. */
+  apart: GPUTexture[];
 }
 
 /** One layer's; see pyramid.wesl. */
@@ -76,7 +78,8 @@ export function createTargets(device: GPUDevice, size: Pair, settings: Occlusion
   let bytes = constants.size;
 
   function texture(name: string, format: Format, extent: Pair | false, mipLevelCount = 1): GPUTexture {
-    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+    const { STORAGE_BINDING, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+    const usage = STORAGE_BINDING | TEXTURE_BINDING | COPY_SRC | (mipLevelCount > 1 ? COPY_DST : 0);
     const label = `occlusion ${name}`;
     const created = device.createTexture({ label, size: extent || [1, 1], format, usage, mipLevelCount });
     owned.push(created);
@@ -87,12 +90,17 @@ export function createTargets(device: GPUDevice, size: Pair, settings: Occlusion
   }
   function pyramid(name: string, format: Format, needed: boolean): Pyramid {
     const whole = texture(name, format, needed && pyramidSize, needed ? topLevel + 1 : 1);
-    const level = (index: number): GPUTextureView => whole.createView({ baseMipLevel: index, mipLevelCount: 1 });
+    const levelsApart = needed && !device.features.has('core-features-and-limits') ? topLevel : 0;
+    const apart = Array.from({ length: levelsApart }, (_, finer) =>
+      texture(name, format, [whole.width >> (finer + 1), whole.height >> (finer + 1)]),
+    );
+    const level = (index: number): GPUTextureView =>
+      apart[index - 1]?.createView() ?? whole.createView({ baseMipLevel: index, mipLevelCount: 1 });
     const levels = Array.from({ length: topLevel + 1 }, (_, index) =>
       // A pass reads one level and writes the next, so two stand-ins take turns.
       needed ? level(index) : (index % 2 ? texture(name, format, false) : whole).createView(),
     );
-    return { whole, levels };
+    return { whole, levels, apart };
   }
   const pyramids = (name: string, depths: boolean, lights: boolean): Pyramids => ({
     depths: pyramid(`${name} depths`, 'r32float', depths),

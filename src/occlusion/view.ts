@@ -102,7 +102,7 @@ export function createView(device: GPUDevice, size: Pair, initialSettings: Occlu
         compute.end();
       }
 
-      const { inputs, copies } = withoutMultisampling(given, targets);
+      const { inputs, copies } = withoutMultisampling(given, targets, settings);
       const copyJobs = copies.map(({ kind, resources }) => {
         const kernel = copyKernels[kind];
         return { kernel, pipeline: kernel.pipeline({}), size: { threads: size }, resources };
@@ -118,6 +118,7 @@ export function createView(device: GPUDevice, size: Pair, initialSettings: Occlu
         const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs) };
         const jobs = pass.dispatches(context).map((dispatch) => ({ ...dispatch, ...compiled }));
         record(pass.name, jobs, { ...common, ...signals });
+        pass.finish?.(encoder, context);
       }
 
       const { surface, bounce, bent } = targets.output;

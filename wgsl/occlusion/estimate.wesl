@@ -3,17 +3,19 @@
 @if(KERNEL) import package::occlusion::methods::kernel::gather;
 @if(ALCHEMY) import package::occlusion::methods::alchemy::gather;
 @if(HORIZON) import package::occlusion::methods::horizon::gather;
+import package::occlusion::methods::horizon::gather as march;
 import package::occlusion::frame::frame;
 import package::occlusion::maths::{luminance, normalizeOr};
 import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, HAS_NORMALS, STRIDE};
 import package::occlusion::packing::decodeDirection;
 import package::occlusion::prepare::inputs::{storedNormal, uvOfPixel};
 import package::occlusion::pyramid::{depths, lights, pyramidAt};
-import package::occlusion::rotation::patternNoise;
+import package::occlusion::rotation::{evenNoise, patternNoise};
 import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalUv, storeSignal, surfaceTexel, withPower};
 import package::occlusion::tap::{SNAP_OFFSET, snappedCell};
 
-// Whether bounce light comes from beyond the radius, and so takes a round of samples of its own.
+// Whether bounce light comes from beyond the radius, and so takes a round of samples of its own. That round is the
+// horizon method's whatever the method, as points on so wide a disc miss most senders.
 override FAR_BOUNCE = false;
 
 // The least part of a bent normal along the normal.
@@ -48,7 +50,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (!isUnshaded(stored)) {
     let z = pyramidAt(depths, cell).r;
     let normal = normalize(stored);
-    let noise = fract(patternNoise(vec2f(id.xy) * frame.patternCell.xy + frame.patternCell.zw) + frame.noiseShift);
+    let patternCell = vec2f(id.xy) * frame.patternCell.xy + frame.patternCell.zw;
+    let noise = fract(patternNoise(patternCell) + frame.noiseShift);
     let gathered = gather(cell, z, normal, 1.0, noise);
     signal.visibility = gathered.visibility;
     if (BLUR_NONE) {
@@ -58,7 +61,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       signal.bent = bentNormal(cell, normal, gathered.blocked);
     }
     if (FAR_BOUNCE) {
-      signal.bounce = dampedBounce(cell, gather(cell, z, normal, frame.bleedRadius, noise).light);
+      signal.bounce = dampedBounce(cell, march(cell, z, normal, frame.bleedRadius, fract(evenNoise(patternCell) + frame.noiseShift)).light);
     } else if (BLEED) {
       signal.bounce = dampedBounce(cell, gathered.light);
     }

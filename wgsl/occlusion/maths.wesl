@@ -9,7 +9,8 @@ fn isFinite(value: f32) -> bool {
 }
 
 fn allFinite(value: vec3f) -> bool {
-  return isFinite(value.x) & isFinite(value.y) & isFinite(value.z);
+  let exponents = bitcast<vec3u>(value) & vec3u(EXPONENT_BITS);
+  return max(max(exponents.x, exponents.y), exponents.z) != EXPONENT_BITS;
 }
 
 fn normalizeOr(v: vec3f, fallback: vec3f) -> vec3f {

@@ -4,6 +4,7 @@
 // A light entry is radiance, and a normal by `directionAsHalf`.
 
 import package::occlusion::frame::{frame, nearestTexel};
+import package::occlusion::maths::TINY;
 
 const TOP_LEVEL = 4;
 
@@ -17,14 +18,27 @@ const BULK_MASK = 31;
 const BULK_SHIFT = 21u;
 const LEAST_BULK = 0x1p-6;
 
-fn withBulk(z: f32, bulk: f32, casts: bool) -> f32 {
+// The next bit marks a thing that is small in every direction.
+const COMPACT_BIT = 32;
+
+struct Shape {
+  bulk: f32,
+  isCompact: bool,
+}
+
+fn withShape(z: f32, shape: Shape, casts: bool) -> f32 {
   const ROUNDING = 1 << (BULK_SHIFT - 1u);
-  let code = clamp((bitcast<i32>(bulk) - (bitcast<i32>(f32(LEAST_BULK)) - ROUNDING)) >> BULK_SHIFT, 1, BULK_MASK);
-  return bitcast<f32>((bitcast<i32>(z) & ~BULK_MASK) | select(0, code, casts));
+  let code = clamp((bitcast<i32>(shape.bulk) - (bitcast<i32>(f32(LEAST_BULK)) - ROUNDING)) >> BULK_SHIFT, 1, BULK_MASK);
+  // At z = 0 the entry would be denormal, which cards flush.
+  return bitcast<f32>((bitcast<i32>(z + TINY) & ~(BULK_MASK | COMPACT_BIT)) | select(0, code, casts) | select(0, COMPACT_BIT, shape.isCompact));
 }
 
 fn bulkOf(entry: f32) -> f32 {
   return bitcast<f32>(((bitcast<i32>(entry) & BULK_MASK) << BULK_SHIFT) + bitcast<i32>(f32(LEAST_BULK)));
+}
+
+fn isCompact(entry: f32) -> bool {
+  return (bitcast<i32>(entry) & COMPACT_BIT) != 0;
 }
 
 fn castsOcclusion(entry: f32) -> bool {

@@ -2,8 +2,8 @@
 
 import package::occlusion::fitted::SAME_SENDER;
 import package::occlusion::frame::{cellHeightAt, frame, nearestTexel};
-import package::occlusion::options::{BLEED, SECOND_LAYER};
-import package::occlusion::pyramid::{depths, lights};
+import package::occlusion::options::{BLEED, HAS_MASK, SECOND_LAYER};
+import package::occlusion::pyramid::{castsOcclusion, depths, lights};
 
 @group(0) @binding(20) var depthsOut: texture_storage_2d<r32float, write>;
 @group(0) @binding(21) var lightsOut: texture_storage_2d<rgba16float, write>;
@@ -18,8 +18,8 @@ fn meanRadiance(uv: vec2f, texelUv: vec2f, kept: f32, own: vec3f) -> vec3f {
   var sum = vec4f(own, 1.0);
   for (var corner = 1; corner < 4; corner++) {
     let beside = uv + texelUv * vec2f(vec2i(corner & 1, corner >> 1u));
-    let gap = textureSampleLevel(depths, nearestTexel, beside, 0.0).r - kept;
-    let alike = (abs(gap) < allowedGap) & all(beside < endUv);
+    let entry = textureSampleLevel(depths, nearestTexel, beside, 0.0).r;
+    let alike = (abs(entry - kept) < allowedGap) & (!HAS_MASK || castsOcclusion(entry)) & all(beside < endUv);
     sum += vec4f(textureSampleLevel(lights, nearestTexel, beside, 0.0).rgb, 1.0) * select(0.0, 1.0, alike);
   }
   return sum.rgb / sum.a;

@@ -45,3 +45,8 @@ fn patternNoise(cell: vec2f) -> vec2f {
   }
   return vec2f(0.0, 0.5);
 }
+
+// The same, but never a hash, whose noise the blur leaves as mottle.
+fn evenNoise(cell: vec2f) -> vec2f {
+  return select(patternNoise(cell), latticeNoise(cell), ROTATION_XOR);
+}

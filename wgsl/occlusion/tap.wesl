@@ -2,7 +2,7 @@
 
 import package::occlusion::frame::{SKY, cellHeightAt, depthErrorAt, frame, nearestTexel, rayAt};
 import package::occlusion::options::{HAS_MASK, HAS_NORMALS, STRIDE};
-import package::occlusion::pyramid::{TOP_LEVEL, bulkOf, castsOcclusion, depths, hiddenDepths, hiddenLights, lights};
+import package::occlusion::pyramid::{TOP_LEVEL, bulkOf, castsOcclusion, depths, hiddenDepths, hiddenLights, isCompact, lights};
 
 // Of a normal in 8 bits a channel.
 const NORMAL_ROUNDING = 0.008;
@@ -39,6 +39,7 @@ struct Tap {
   depth: f32, // behind the receiver
   growth: f32, // the size of a cell there, against the receiver's
   bulk: f32,
+  isCompact: bool,
   uv: vec2f, // in the pyramids
   level: f32,
 }
@@ -75,7 +76,7 @@ fn isOnGrid(place: vec2f) -> bool {
 fn tapOf(receiver: Receiver, shift: vec2f, entry: f32, uv: vec2f, level: f32) -> Tap {
   let z = select(entry, SKY, HAS_MASK && !castsOcclusion(entry));
   let depth = (z - receiver.z) * receiver.perRadius;
-  return Tap(shift, depth, 1.0 + depth * receiver.growth, bulkOf(entry), uv, level);
+  return Tap(shift, depth, 1.0 + depth * receiver.growth, bulkOf(entry), isCompact(entry), uv, level);
 }
 
 // The stored point at `place`, or the nearest on the grid: what the picture's edge shows is taken to go on beyond it.
@@ -113,11 +114,11 @@ fn heightOf(receiver: Receiver, tap: Tap) -> f32 {
   return dot(vec3f(tap.shift * tap.growth, tap.depth), receiver.toHeight);
 }
 
-// Whether a point `distance` away is over `least` above the receiver's plane, by more than rounding explains.
-fn standsOut(receiver: Receiver, tap: Tap, distance: f32, least: f32) -> bool {
-  return heightOf(receiver, tap) > (least + receiver.heightError) + receiver.slopeError * distance;
+// Whether a point `distance` away is over `least` and `leastSlope` above the receiver's plane, by more than rounding explains.
+fn standsOut(receiver: Receiver, tap: Tap, distance: f32, least: f32, leastSlope: f32) -> bool {
+  return heightOf(receiver, tap) > (least + receiver.heightError) + (receiver.slopeError + leastSlope) * distance;
 }
 
 fn isRaised(receiver: Receiver, tap: Tap) -> bool {
-  return standsOut(receiver, tap, length(offsetOf(receiver, tap)), 0.0);
+  return standsOut(receiver, tap, length(offsetOf(receiver, tap)), 0.0, 0.0);
 }

@@ -24,7 +24,7 @@ const DOUBTED_AGE = 1.0;
 const LEAST_LEEWAY = 0.008;
 // Samples can miss a small bright sender for a frame, so a share of its light outlasts that.
 const BOUNCE_DECAY = 1.8;
-const LEAST_LASTING = 0.15;
+const LEAST_LASTING = 0.42;
 
 // The noise of one frame, against that of 8 samples and a blur radius of 3.
 fn frameNoise() -> f32 {

@@ -1,7 +1,7 @@
 // Half resolution to full. A thread writes the 2x2 pixels from its cell towards the next three, and each pixel
 // takes from the cells whose planes it lies on.
 
-import package::occlusion::fitted::{UPSAMPLE_SHARPNESS, U_FAR, U_NEAR, U_LEAST};
+import package::occlusion::fitted::{UPSAMPLE_SHARPNESS, UPSAMPLE_FAR_CELLS, UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS};
 import package::occlusion::frame::{frame, toOrFromNearness};
 import package::occlusion::maths::TINY;
 import package::occlusion::options::HAS_NORMALS;
@@ -49,10 +49,10 @@ fn upsamplePixel(first: vec2f, step: vec2u, texel: vec2u, corners: Corners, over
       normal = storedNormal(uv);
     }
     let cosines = normal * corners.normals;
-    let least = U_LEAST * dot(normal, normal) + TINY;
+    let least = UPSAMPLE_LEAST_LIKENESS * dot(normal, normal) + TINY;
     // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
     let weights = corners.shaded * overlap * (cosines * cosines + least) / (1.0 / UPSAMPLE_SHARPNESS + gaps * gaps);
-    let open = least / (U_FAR * U_FAR);
+    let open = least / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
     let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
     signal = Signal((dot(weights, corners.visibility) + open) * scale, vec3f(0.0), corners.bounce * weights * scale, corners.bent * weights * scale);
   }
@@ -82,7 +82,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = 2u * vec2u(cell) + frame.viewportOrigin;
   storeSignal(texel, a.signal);
   // Bilinear weights, with a little of the farther cells for when the near ones lie across an edge.
-  upsamplePixel(cell, vec2u(1u, 0u), texel, corners, vec4f(1.0, 1.0, U_NEAR, U_NEAR));
-  upsamplePixel(cell, vec2u(0u, 1u), texel, corners, vec4f(1.0, U_NEAR, 1.0, U_NEAR));
+  upsamplePixel(cell, vec2u(1u, 0u), texel, corners, vec4f(1.0, 1.0, UPSAMPLE_FAR_CELLS, UPSAMPLE_FAR_CELLS));
+  upsamplePixel(cell, vec2u(0u, 1u), texel, corners, vec4f(1.0, UPSAMPLE_FAR_CELLS, 1.0, UPSAMPLE_FAR_CELLS));
   upsamplePixel(cell, vec2u(1u, 1u), texel, corners, vec4f(1.0));
 }

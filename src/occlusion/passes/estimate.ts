@@ -8,8 +8,8 @@ import { everyShadedCell, type Pass } from './pass.ts';
 
 const shaders: Record<OcclusionSettings['method'], Shader> = { sphere: kernel, hemisphere: kernel, alchemy, horizon };
 
-/** Too few steps in a slice miss occluders, which no filter mends; too few slices only add noise. */
-const stepsPerSlice = 3.6;
+/** Too few steps miss occluders, which no filter mends; too few slices only add noise. 8 samples get 1 slice, and 44 get 4. */
+const samplesPerSquareSlice = 3.56;
 
 export function estimatePass({
   method,
@@ -32,7 +32,7 @@ export function estimatePass({
       FALLOFF_SMOOTH: falloff === 'smooth',
       PATTERN_HAMMERSLEY: pattern === 'hammersley',
       PATTERN_RANDOM: pattern === 'random',
-      SLICES: Math.max(1, Math.round(Math.sqrt(samples / stepsPerSlice))),
+      SLICES: Math.max(1, Math.round(Math.sqrt(samples / samplesPerSquareSlice))),
     },
     writesSignals: true,
     dispatches: everyShadedCell,

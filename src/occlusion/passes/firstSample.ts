@@ -3,7 +3,7 @@ import depth from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=DEPTH&lin
 import resolvedNormal from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=RESOLVED_NORMAL&linked';
 import type { Resources } from '../bindGroups.ts';
 import type { Targets } from '../targets.ts';
-import type { OcclusionInputs, SurfaceLayer } from '../types.ts';
+import type { OcclusionInputs, OcclusionSettings, SurfaceLayer } from '../types.ts';
 
 export const firstSampleShaders = { color, depth, resolvedNormal };
 
@@ -18,6 +18,7 @@ const colorNames = ['normal', 'radiance', 'motion', 'ambient', 'albedo', 'mask']
 export function withoutMultisampling(
   given: OcclusionInputs,
   targets: Targets,
+  settings: OcclusionSettings,
 ): { inputs: OcclusionInputs; copies: Copy[] } {
   const copies: Copy[] = [];
 
@@ -42,6 +43,6 @@ export function withoutMultisampling(
   }
 
   const inputs = plainLayer(given, '');
-  if (given.secondLayer?.depth) inputs.secondLayer = plainLayer(given.secondLayer, 'hidden ');
+  if (settings.secondLayer) inputs.secondLayer = plainLayer(given.secondLayer!, 'hidden ');
   return { inputs, copies };
 }

@@ -17,5 +17,13 @@ export function pyramidPass(layer: 'visible' | 'hidden'): Pass {
         },
       }));
     },
+    finish(encoder, { targets }) {
+      for (const { whole, apart } of [targets[layer].depths, targets[layer].lights]) {
+        apart.forEach((texture, finer) => {
+          const size = [texture.width, texture.height];
+          encoder.copyTextureToTexture({ texture }, { texture: whole, mipLevel: finer + 1 }, size);
+        });
+      }
+    },
   };
 }

@@ -3,9 +3,9 @@
 @if(WORKGROUP) import package::occlusion::blur::tile::{TAP_SCALE, fetchPair};
 @if(!WORKGROUP) import package::occlusion::blur::line::{TAP_SCALE, fetchPair};
 import package::occlusion::blur::line::{BlurTap, Line, OUTSIDE, VERTICAL, alongAxis, onAxis};
-import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_PLANE_SHARE, BOUNCE_SLACK, NARROWEST_BLUR, OTHER_NORMAL, QUIET_NARROWING, SAME_NORMAL};
+import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_PLANE_SHARE, BOUNCE_LIKENESS, BOUNCE_DOUBT, HALF_LOOSENESS, HALF_SLACK, LIKENESS, NARROWEST_BLUR, QUIET_NARROWING};
 import package::occlusion::frame::{frame, toOrFromNearness};
-import package::occlusion::options::{BLUR_RADIUS, ROTATION_TILE};
+import package::occlusion::options::{BLEED, BLUR_RADIUS, ROTATION_TILE, STRIDE};
 import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, storeSignal, withPower};
 import package::occlusion::similarity::planeAt;
 
@@ -24,7 +24,7 @@ struct Centre {
 }
 
 fn normalScale() -> f32 {
-  return 1.0 / ((SAME_NORMAL - OTHER_NORMAL) * TAP_SCALE.y);
+  return LIKENESS / TAP_SCALE.y;
 }
 
 // The bilateral blur's window is a parabola that ends just beyond the radius. The tile has a window of its own.
@@ -42,7 +42,7 @@ fn offsetWeight(offset: f32) -> f32 {
   return select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BILATERAL || BLUR_BOX);
 }
 
-// `noise` is how far the two cells differ, from 0 to 1.
+// `noise` is the pair's mean occlusion, which sampling noise grows with.
 fn centreAt(cell: vec2f, tap: BlurTap, noise: f32) -> Centre {
   let plane = planeAt(cell, toOrFromNearness(tap.nearness), tap.normal, 1.0 / TAP_SCALE.y);
   let gap = vec3f(plane.perNearness, alongAxis(plane.perCell), -tap.nearness * plane.perNearness);
@@ -60,9 +60,9 @@ fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
     return vec2f(select(1.0, 0.0, isUnshaded(tap.normal) | (tap.nearness == OUTSIDE)));
   }
   let gap = abs(centre.gap.x * tap.nearness + (centre.gap.y * offset + centre.gap.z));
-  let start = -OTHER_NORMAL / (SAME_NORMAL - OTHER_NORMAL) - centre.narrowing * (offset * offset);
+  let start = -centre.narrowing * (offset * offset);
   let alike = centre.normal.x * tap.normal.x + (centre.normal.y * tap.normal.y + (centre.normal.z * tap.normal.z + start));
-  return saturate(vec2f(alike - gap, alike + BOUNCE_SLACK - BOUNCE_PLANE_SHARE * gap));
+  return saturate(vec2f(alike + select(0.0, HALF_SLACK, STRIDE > 1.0) - gap, alike * BOUNCE_LIKENESS - BOUNCE_PLANE_SHARE * select(1.0, HALF_LOOSENESS * STRIDE, STRIDE > 1.0) * gap));
 }
 
 fn withTap(before: Centre, tap: BlurTap, offset: i32) -> Centre {
@@ -93,11 +93,13 @@ fn withRing(before: array<Centre, 2>, line: Line, pairs: i32) -> array<Centre, 2
 
 fn storeCentre(texel: vec2u, centre: Centre) {
   let normal = centre.normal * (1.0 / normalScale());
-  var signal = Signal(centre.visibility / (centre.totals.x * TAP_SCALE.x), normal, centre.bounce / centre.totals.y, centre.bent);
+  // Bounce that few taps support is mostly noise, and is trusted less.
+  let doubt = select(0.0, BOUNCE_DOUBT, BLUR_BILATERAL) / centre.totals.y;
+  var signal = Signal(centre.visibility / (centre.totals.x * TAP_SCALE.x), normal, centre.bounce / (centre.totals.y + doubt), centre.bent);
   if (VERTICAL) {
     signal.visibility = withPower(signal.visibility);
   }
-  if (!BLUR_BILATERAL && isUnshaded(normal)) {
+  if ((!BLUR_BILATERAL || BLEED || STRIDE > 1.0) && isUnshaded(normal)) {
     signal = OPEN_SKY;
   }
   storeSignal(texel, signal);

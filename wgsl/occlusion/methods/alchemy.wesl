@@ -1,6 +1,7 @@
 // Alchemy ambient obscurance (McGuire et al. 2011), with lengths in radii.
 
-import package::occlusion::fitted::{ALCHEMY_BOUNCE, ALCHEMY_BOUNCE_CROWDING, DISC_LEAN, DISC_START, FADE_END, FADE_WIDTH, NEAREST_OCCLUDER, SMOOTH_GAIN, STEP_SPIRAL_POWER, WIDEST_DISC, A_SQ, A_GAIN, A_MOST, A_THIN, A_THINB, A_DEEP, A_ONE, A_ALL};
+import package::occlusion::fitted::{ALCHEMY_BOUNCE, ALCHEMY_COMPACT_GAIN, CROWDING, DEEPEST_OCCLUDER, DISC_LEAN, DISC_START, FADE_END, FADE_WIDTH};
+import package::occlusion::fitted::{FAR_WEIGHT, LEAST_SINE, LIGHT_FADE_END, LIGHT_FADE_RATE, SLANT_SOFTENING, NEAREST_OCCLUDER, ONE_SIDED_CROWDING, SMOOTH_GAIN, SOLID_THICKNESS, STEP_SPIRAL_POWER, THINNEST_WEIGHT, WIDEST_DISC};
 import package::occlusion::frame::{cellHeightAt, frame, radiusAt};
 import package::occlusion::methods::disc::{directionBefore, discPoint};
 import package::occlusion::methods::gathered::Gathered;
@@ -8,7 +9,8 @@ import package::occlusion::methods::patchLight::{lightOfPatches, patchLight};
 import package::occlusion::methods::secondLayer::thicknessesAt;
 import package::occlusion::methods::sender::sentShare;
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
-import package::occlusion::tap::{FINE_SPACING, Receiver, Tap, hiddenTap, isOnGrid, isRaised, lightOf, offsetOf, receiverAt, tapAt};
+import package::occlusion::packing::halfAsDirection;
+import package::occlusion::tap::{FINE_SPACING, Receiver, Tap, hiddenTap, isOnGrid, isRaised, lightOf, offsetOf, rayOf, receiverAt, tapAt};
 
 override FALLOFF_SMOOTH = true;
 
@@ -22,17 +24,36 @@ fn steppedObscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
   return select(0.0, height / (dot(offset, offset) + EPSILON), counts);
 }
 
-// The same height over squared distance, but bounded, so that it does not grow as the picture resolves nearer points.
-// It fades by the nearest point of a solid that reaches `thickness` back, so pillars still shade what they hide.
+// Like the published term, it grows with height and falls with distance, but it is bounded, so that a crease does not
+// darken as the picture resolves nearer points. It fades by the nearest point of a solid that reaches `thickness` back,
+// so pillars still shade what they hide, and thin things count for less.
 fn smoothObscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32) -> f32 {
   let offset = offsetOf(receiver, tap);
   let acrossSquared = offset.x * offset.x + (offset.y * offset.y + EPSILON * EPSILON);
-  let nearestDepth = max(tap.depth, min(tap.depth + min(thickness, A_DEEP), 0.0));
-  let fade = saturate((select(FADE_END, 1.0 + 0.5 * FADE_WIDTH, SECOND_LAYER) - (acrossSquared + nearestDepth * nearestDepth)) / FADE_WIDTH);
+  let nearestDepth = max(tap.depth, min(tap.depth + thickness, 0.0));
+  let fadeEnd = select(FADE_END, 1.0 + 0.5 * FADE_WIDTH, SECOND_LAYER);
+  let fade = saturate(fadeEnd / FADE_WIDTH - (acrossSquared + nearestDepth * nearestDepth) * (1.0 / FADE_WIDTH));
+  let solidity = saturate(THINNEST_WEIGHT + thickness * ((1.0 - THINNEST_WEIGHT) / SOLID_THICKNESS));
   let perDistance = inverseSqrt(acrossSquared + tap.depth * tap.depth);
   let height = offset.x * receiver.normal.x + (offset.y * receiver.normal.y + (offset.z * receiver.normal.z - (bias + receiver.heightError)));
-  let sine = saturate(height * perDistance - receiver.slopeError);
-  return fade * saturate(A_THINB + A_THIN * thickness) * sine * (sine + A_SQ) * min(perDistance + A_GAIN, 1.0 / NEAREST_OCCLUDER);
+  let sine = saturate(height * perDistance - (receiver.slopeError + LEAST_SINE));
+  return fade * solidity * (sine * sine + sine) * saturate(perDistance * NEAREST_OCCLUDER + FAR_WEIGHT);
+}
+
+// Occluders hide each other, and most where they lie to one side: a wall takes half of the sky, however near it is.
+// `obscured` is the terms' mean, and `oneSided` the length of that of their directions.
+fn crowded(obscured: f32, oneSided: f32) -> f32 {
+  return obscured / (1.0 + ONE_SIDED_CROWDING * oneSided + CROWDING * obscured);
+}
+
+// The light of a sample that obscures by `term`, and its weight. `across` is as `sentShare` takes it.
+fn smoothLight(receiver: Receiver, tap: Tap, light: vec4f, term: f32, across: f32) -> vec4f {
+  let offset = offsetOf(receiver, tap);
+  let within = saturate(LIGHT_FADE_END - dot(offset, offset) * LIGHT_FADE_RATE);
+  // A sender that the camera sees at a slant is larger than its pixels.
+  let sender = halfAsDirection(light.a);
+  let slant = 1.0 / (abs(dot(sender, rayOf(receiver, tap))) * inverseSqrt(dot(sender, sender)) + SLANT_SOFTENING);
+  return vec4f(light.rgb, 1.0) * (term * within * slant * sentShare(receiver, tap, light, across, ALCHEMY_COMPACT_GAIN));
 }
 
 fn obscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32) -> f32 {
@@ -56,9 +77,9 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
   let receiver = receiverAt(cell, z, normal, radius);
   let bias = frame.bias + frame.distanceBias * abs(z) * receiver.perRadius;
   let thickness = frame.thickness * radiusAt(z) * receiver.perRadius;
-  var side = vec2f(0.0);
+  var sides = vec2f(0.0);
   let placePerSpacing = abs(frame.placePerShift) / FINE_SPACING;
-  let share = 2.0 * frame.intensity * select(1.0, SMOOTH_GAIN, FALLOFF_SMOOTH) / f32(SAMPLES);
+  let share = 2.0 * frame.intensity / f32(SAMPLES);
   var obscured = 0.0;
   var directions = vec3f(0.0);
   var patches = vec4f(0.0);
@@ -69,7 +90,7 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
     let spacing = point.distance * (receiver.cellsPerRadius * FINE_SPACING) + start;
     let place = receiver.place + (direction * placePerSpacing + lean) * spacing;
     var tap = tapAt(receiver, place, spacing);
-    var term = obscurance(receiver, tap, bias, thickness * tap.bulk);
+    var term = obscurance(receiver, tap, bias, min(thickness * tap.bulk, DEEPEST_OCCLUDER));
     var hidden = false;
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
@@ -84,22 +105,26 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
     }
     term = select(0.0, term, FALLOFF_SMOOTH || isOnGrid(place));
     obscured += term;
-    side += term * direction;
+    sides += term * direction;
     if (BENT_NORMALS && term > 0.0) {
-      directions += normalize(offsetOf(receiver, tap)) * min(term * share, 2.0 / f32(SAMPLES));
+      directions += normalize(offsetOf(receiver, tap)) * min(term * share * select(1.0, 0.5 * SMOOTH_GAIN, FALLOFF_SMOOTH), 2.0 / f32(SAMPLES));
     }
     if (BLEED && term > 0.0) {
       let light = lightOf(tap, hidden);
       if (FALLOFF_SMOOTH) {
-        patches += vec4f(light.rgb, 1.0) * (min(term, A_MOST) * sentShare(receiver, tap, light));
+        patches += smoothLight(receiver, tap, light, term, spacing * (receiver.cellRadii / FINE_SPACING));
       } else {
         patches += patchLight(receiver, tap, light, point.area);
       }
     }
   }
+  var visibility = 1.0 - share * obscured;
   if (FALLOFF_SMOOTH) {
-    // Samples send light in proportion to what they obscure, and the more there are, the more they hide each other.
-    patches *= ALCHEMY_BOUNCE / (f32(SAMPLES) + ALCHEMY_BOUNCE_CROWDING * obscured);
+    let occlusion = crowded(obscured / f32(SAMPLES), length(sides) / f32(SAMPLES));
+    // The root makes a contrast of 2 physical.
+    visibility = sqrt(saturate(1.0 - 2.0 * frame.intensity * SMOOTH_GAIN * occlusion));
+    // Samples share out the occluded part of the sky in proportion to what they obscure.
+    patches *= ALCHEMY_BOUNCE * occlusion / (obscured + EPSILON);
   }
-  return Gathered(1.0 - share * obscured / (1.0 + (A_ONE * length(side) + A_ALL * obscured) * share), lightOfPatches(patches), directions);
+  return Gathered(visibility, lightOfPatches(patches), directions);
 }

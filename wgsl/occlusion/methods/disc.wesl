@@ -30,7 +30,7 @@ fn directionBefore(noise: vec2f) -> vec2f {
 // Sample i. The spiral's distances grow by `power`, which crowds its centre; the other patterns cover the disc evenly.
 fn discPoint(i: i32, noise: vec2f, before: vec2f, power: f32) -> DiscPoint {
   let share = 1.0 / f32(SAMPLES);
-  let along = f32(i) * share + noise.y * share;
+  let along = (f32(i) + noise.y) * share;
   if (PATTERN_HAMMERSLEY) {
     return DiscPoint(directionAt(unitFraction(reverseBits(u32(i))) + noise.x), sqrt(along), PI * share);
   }

@@ -1,17 +1,16 @@
 // Horizon search (Jimenez et al. 2016) with visibility bitmasks (Therrien et al. 2023). slice.wesl has the geometry.
 
-import package::occlusion::fitted::{BOUNCE_GAIN, THICKEST_GUESS, THINNEST_GUESS, LONGEST_MARCH, FIRST_STEP, MARCH_END, MOST_BITS_LIT};
+import package::occlusion::fitted::{BOUNCE_GAIN, COMPACT_GAIN, THICKEST_GUESS, THINNEST_GUESS, LONGEST_MARCH, FIRST_STEP, MARCH_END};
 import package::occlusion::frame::{frame, radiusAt};
 import package::occlusion::maths::{directionAt, normalizeOr};
+import package::occlusion::methods::beyondEdge::beyondEdge;
 import package::occlusion::methods::gathered::Gathered;
 import package::occlusion::methods::secondLayer::thicknessesAt;
 import package::occlusion::methods::sender::sentShare;
-import package::occlusion::methods::slice::{LEAST_FACING, SLICE_BITS, Slice, bitsBlocked, shareCubic, towardsOpenSide};
+import package::occlusion::methods::slice::{LEAST_FACING, SLICES, SLICE_BITS, Slice, bitsBlocked, shareCubic, towardsOpenSide};
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
 import package::occlusion::packing::halfAsDirection;
 import package::occlusion::tap::{FINE_SPACING, Receiver, Tap, hiddenTap, lightOf, offsetOf, receiverAt, tapAt};
-
-override SLICES: i32 = 2;
 
 // A slice so far: its blocked bits, and the sums of `Gathered` in bits.
 struct March {
@@ -21,7 +20,7 @@ struct March {
 }
 
 // The bits that `tap` is the first to block carry its light and its direction.
-fn withBits(receiver: Receiver, before: March, tap: Tap, bits: u32, hidden: bool) -> March {
+fn withBits(receiver: Receiver, before: March, tap: Tap, along: f32, bits: u32, hidden: bool) -> March {
   var march = before;
   march.mask |= bits;
   if (BLEED || BENT_NORMALS) {
@@ -32,7 +31,7 @@ fn withBits(receiver: Receiver, before: March, tap: Tap, bits: u32, hidden: bool
       }
       if (BLEED) {
         let light = lightOf(tap, hidden);
-        march.light += light.rgb * (min(count, MOST_BITS_LIT) * sentShare(receiver, tap, light));
+        march.light += light.rgb * (count * sentShare(receiver, tap, light, along, COMPACT_GAIN));
       }
     }
   }
@@ -44,33 +43,32 @@ fn withTwoLayers(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f3
   let thicknesses = thicknessesAt(receiver, tap, behind, slice.thickness);
   // A receiver behind a solid's front sees its back.
   let seesBack = thicknesses.isSolid & (dot(halfAsDirection(lightOf(tap, false).a), offsetOf(receiver, tap)) > 0.0);
-  let march = withBits(receiver, before, tap, bitsBlocked(receiver, slice, tap, along, gap, thicknesses.visible), seesBack);
-  return withBits(receiver, march, behind, bitsBlocked(receiver, slice, behind, along, gap, thicknesses.hidden), true);
+  let march = withBits(receiver, before, tap, along, bitsBlocked(receiver, slice, tap, along, gap, thicknesses.visible), seesBack);
+  return withBits(receiver, march, behind, along, bitsBlocked(receiver, slice, behind, along, gap, thicknesses.hidden), true);
 }
 
-// Marches in steps that grow evenly. `heading` is the eye xy at the receiver's z that one radius along the slice covers.
-fn marchSlice(receiver: Receiver, slice: Slice, heading: vec2f, steps: i32, shift: f32, sums: March) -> March {
+// Marches in steps that grow evenly.
+fn marchSlice(receiver: Receiver, slice: Slice, placePerRadius: vec2f, steps: i32, shift: f32, sums: March) -> March {
   // Far beyond the picture there is nothing more to learn.
   let end = min(MARCH_END, LONGEST_MARCH * frame.lastCell.y * receiver.cellRadii);
   let first = FIRST_STEP * receiver.cellRadii;
   let growth = max(end - first, 0.0) / f32(steps * steps);
-  // `spacing` is as `tapAt` takes it, and `gap` is in radii, to the next sample.
   let spacingPerRadius = receiver.cellsPerRadius * FINE_SPACING;
-  let placePerSpacing = heading * frame.placePerShift * (1.0 / FINE_SPACING);
-  var spacing = FIRST_STEP * FINE_SPACING + growth * shift * shift * spacingPerRadius;
+  var along = first + growth * shift * shift;
+  // To the next sample.
   var gap = growth * (2.0 * shift + 1.0);
   var march = March(0u, sums.light, sums.blocked);
   var step = 0;
   // As a `for` it would be unrolled, which takes twice the registers.
   loop {
-    let tap = tapAt(receiver, receiver.place + placePerSpacing * spacing, spacing);
+    let tap = tapAt(receiver, receiver.place + placePerRadius * along, along * spacingPerRadius);
     if (SECOND_LAYER) {
-      march = withTwoLayers(receiver, slice, tap, spacing / spacingPerRadius, gap, march);
+      march = withTwoLayers(receiver, slice, tap, along, gap, march);
     } else {
-      march = withBits(receiver, march, tap, bitsBlocked(receiver, slice, tap, spacing / spacingPerRadius, gap, slice.thickness * tap.bulk), false);
+      march = withBits(receiver, march, tap, along, bitsBlocked(receiver, slice, tap, along, gap, slice.thickness * tap.bulk), false);
     }
     continuing {
-      spacing += gap * spacingPerRadius;
+      along += gap;
       gap += 2.0 * growth;
       step++;
       break if step == steps;
@@ -110,13 +108,15 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
     // The normal, along the slice and towards the camera, times `rayLength`.
     let inSlice = vec2f(dot(around, tilt) * rayLength, max(-receiver.toHeight.z, LEAST_FACING));
     var slice: Slice;
-    slice.toAlong = (around - outwards / rayLength) * frame.cellShape * receiver.cellRadii;
-    slice.toCamera = -vec3f(ray * frame.cellShape * (receiver.cellRadii / rayLength), rayLength);
+    slice.screenSlope = -dot(ray, around);
+    slice.rayLength = rayLength;
+    let placePerRadius = (around + outwards) * frame.placePerShift * receiver.cellsPerRadius;
+    slice.beyond = beyondEdge(receiver.place, placePerRadius, around + outwards, ray);
     slice.planeCosine = -inSlice.x * inverseSqrt(dot(inSlice, inSlice));
     slice.share = shareCubic(inSlice, slice.planeCosine, choices.y);
     slice.thickness = frame.thickness / radii * (THINNEST_GUESS + (THICKEST_GUESS - THINNEST_GUESS) * choices.z * choices.z);
     let steps = SAMPLES / SLICES + select(0, 1, i < SAMPLES % SLICES);
-    march = marchSlice(receiver, slice, around + outwards, steps, choices.x, march);
+    march = marchSlice(receiver, slice, placePerRadius, steps, choices.x, march);
     blockedBits += countOneBits(bitcast<i32>(march.mask));
   }
   // `towardsOpenSide` makes a bit the same share of the hemisphere in every slice.

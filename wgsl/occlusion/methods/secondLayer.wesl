@@ -17,6 +17,6 @@ fn thicknessesAt(receiver: Receiver, tap: Tap, behind: Tap, guess: f32) -> Thick
   // A back face closes a solid. Normals rebuilt from depth cannot tell one, so the full guess stays then.
   let isSolid = dot(halfAsDirection(lightOf(tap, true).a), rayOf(receiver, tap)) > 0.0;
   let sheet = guess * mix(1.0, SHEET_THICKNESS, frame.hasLayerNormals);
-  let visible = min(behind.depth - tap.depth, select(sheet * tap.bulk, DEEPEST_SOLID, isSolid));
-  return Thicknesses(visible, select(sheet * behind.bulk, 0.0, isSolid), isSolid);
+  let visible = min(behind.depth - tap.depth, select(sheet * min(tap.bulk, 1.0), DEEPEST_SOLID, isSolid));
+  return Thicknesses(visible, select(sheet * min(behind.bulk, 1.0), 0.0, isSolid), isSolid);
 }

@@ -2,19 +2,23 @@
 // The low 31 bits of a mask are equal shares of its cosine-weighted solid angle; 32 would need a shift by 32.
 // Points in it are (along the slice, towards the camera), in radii.
 
-import package::occlusion::fitted::{FAR_WIDENING, FRONT_WIDENING, NEAR_WIDENING, OPEN_SIDE_PULL, RADIUS_WIDENING, LEAST_HEIGHT, X_RAD, X_NOM};
+import package::occlusion::fitted::{FAR_WIDENING, FRONT_WIDENING, OPEN_SIDE_PULL, LEAST_HEIGHT, LEAST_SLOPE, CHORD_HEIGHT, CHORD_STEPS};
 import package::occlusion::frame::frame;
 import package::occlusion::maths::{PI, TINY};
-import package::occlusion::options::SECOND_LAYER;
+import package::occlusion::methods::beyondEdge::Beyond;
+import package::occlusion::options::{SAMPLES, SECOND_LAYER};
 import package::occlusion::packing::roundedIntoLowBits;
 import package::occlusion::tap::{Receiver, Tap, standsOut};
+
+override SLICES: i32 = 2;
 
 const SLICE_BITS = 31.0;
 const LEAST_FACING = 1e-3;
 
 struct Slice {
-  toAlong: vec2f, // takes a shift in cells to x
-  toCamera: vec3f, // and that shift with a depth to y
+  screenSlope: f32, // of the line at the receiver's z
+  rayLength: f32,
+  beyond: Beyond,
   planeCosine: f32, // between the view vector and the receiver's plane
   share: vec4f, // the share above a direction, as a cubic in its cosine with the view vector
   thickness: f32,
@@ -46,6 +50,11 @@ fn shareCubic(normal: vec2f, planeCosine: f32, dither: f32) -> vec4f {
   return vec4f(share.x + (dither - 0.5) * DITHER_RANGE, share.yzw);
 }
 
+// Few steps pass over occluders near the sphere's surface, so they get a larger one.
+fn chordHeight() -> f32 {
+  return mix(1.0, CHORD_HEIGHT, min(CHORD_STEPS * f32(SLICES) / f32(SAMPLES), 1.0));
+}
+
 fn cosineOf(point: vec2f) -> f32 {
   return point.y * inverseSqrt(point.x * point.x + (point.y * point.y + TINY));
 }
@@ -57,13 +66,13 @@ fn bitsAbove(slice: Slice, cosine: f32) -> u32 {
 // The bits of a solid from `tap` to `thickness` behind it, as far as that lies within the radius and above the
 // receiver's plane. A sample also stands for part of the `gap` to the next: few steps would else find less than many.
 fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32, thickness: f32) -> u32 {
-  let across = tap.shift * tap.growth;
-  let x = mix(dot(across, slice.toAlong), along * tap.growth, X_NOM);
-  let y = dot(vec3f(across, tap.depth), slice.toCamera);
-  let halfChord = select(X_RAD + RADIUS_WIDENING * gap - x * x, sqrt(max(1.0 - x * x, 0.0)), SECOND_LAYER);
+  let depth = tap.depth + slice.beyond.slope * saturate(along - slice.beyond.edge);
+  let x = along * (1.0 + depth * receiver.growth);
+  let y = x * slice.screenSlope - depth * slice.rayLength;
+  let halfChord = select(chordHeight() - x * x, sqrt(max(1.0 - x * x, 0.0)), SECOND_LAYER);
   let front = min(y + FRONT_WIDENING * gap, halfChord);
   let back = max(y - thickness, -halfChord);
-  let belowNear = 0x7fffffffu >> bitsAbove(slice, cosineOf(vec2f(x - gap * NEAR_WIDENING, front)));
+  let belowNear = 0x7fffffffu >> bitsAbove(slice, cosineOf(vec2f(x, front)));
   let aboveFar = bitcast<i32>(0x80000000u) >> bitsAbove(slice, max(cosineOf(vec2f(x + gap * FAR_WIDENING, back)), slice.planeCosine));
-  return bitcast<u32>(aboveFar) & select(0u, belowNear, (front > back) & standsOut(receiver, tap, abs(x) + abs(y), frame.bias + LEAST_HEIGHT * receiver.cellRadii));
+  return bitcast<u32>(aboveFar) & select(0u, belowNear, (front > back) & standsOut(receiver, tap, x + abs(y), frame.bias + LEAST_HEIGHT * receiver.cellRadii, LEAST_SLOPE));
 }

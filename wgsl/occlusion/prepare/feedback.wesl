@@ -3,6 +3,7 @@
 import package::occlusion::frame::frame;
 import package::occlusion::history::findHistory;
 import package::occlusion::maths::allFinite;
+import package::occlusion::options::STRIDE;
 import package::occlusion::prepare::inputs::inputAt;
 import package::occlusion::prepare::light::lightAt;
 
@@ -20,7 +21,7 @@ fn lightFedBack(cell: vec2f, uv: vec2f, z: f32, normal: vec3f) -> vec3f {
   if (AMBIENT_BOUNCE || MULTI_BOUNCE) {
     let past = findHistory(cell, z, normal);
     if (AMBIENT_BOUNCE) {
-      radiance += lightAt(ambientInput, uv) * select(1.0, past.signal.visibility, past.age > 0.0);
+      radiance += lightAt(ambientInput, cell * STRIDE) * select(1.0, past.signal.visibility, past.age > 0.0);
     }
     if (MULTI_BOUNCE) {
       let stored = inputAt(albedoInput, uv).rgb;

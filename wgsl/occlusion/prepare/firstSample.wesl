@@ -30,14 +30,38 @@ fn holdsAnEdge(texel: vec2u) -> bool {
   return miss > DEPTH_ROUNDING * abs(first);
 }
 
+// A resolved normal blends the surfaces of an edge, and belongs to none. Sample 0 then takes that of the neighbour
+// whose own samples' plane runs through it. Without one it gets zero, which has it rebuilt from depth.
+@if(RESOLVED_NORMAL) fn unblendedNormal(texel: vec2u) -> vec4f {
+  if (!holdsAnEdge(texel)) {
+    return textureLoad(resolved, texel, 0);
+  }
+  // Takes the steps from sample 0 to samples 1 and 2 to a slope for each pixel.
+  const TO_SLOPE = mat2x2f(1.6, 0.8, -0.8, 1.6);
+  let own = textureLoad(samples, texel, 0).r;
+  var normal = vec4f(0.0);
+  var leastMiss = 1e30;
+  for (var i = 0; i < 9; i++) {
+    let beside = clamp(vec2i(texel) + vec2i(i % 3, i / 3) - 1, vec2i(0), vec2i(textureDimensions(samples)) - 1);
+    let first = textureLoad(samples, beside, 0).r;
+    let others = vec3f(textureLoad(samples, beside, 1).r, textureLoad(samples, beside, 2).r, textureLoad(samples, beside, 3).r) - first;
+    let slope = TO_SLOPE * others.xy;
+    let miss = abs(first - own + dot(slope, vec2f(texel) - vec2f(beside))) + abs(others.x + others.y - others.z);
+    if (any(vec2u(beside) != texel) && miss < min(leastMiss, length(slope) + DEPTH_ROUNDING * abs(own))) {
+      leastMiss = miss;
+      normal = textureLoad(resolved, beside, 0);
+    }
+  }
+  return normal;
+}
+
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (any(id.xy >= textureDimensions(samples))) {
     return;
   }
   @if(DEPTH) textureStore(depthOut, id.xy, textureLoad(samples, id.xy, 0));
-  // A resolved normal blends the surfaces of an edge, and belongs to none. Zero has it rebuilt from depth.
-  @if(RESOLVED_NORMAL) textureStore(colorOut, id.xy, select(textureLoad(resolved, id.xy, 0), vec4f(0.0), holdsAnEdge(id.xy)));
+  @if(RESOLVED_NORMAL) textureStore(colorOut, id.xy, unblendedNormal(id.xy));
   @if(!DEPTH && !RESOLVED_NORMAL) {
     let color = textureLoad(samples, id.xy, 0).rgb;
     textureStore(colorOut, id.xy, vec4f(select(color, clamp(color, vec3f(-MAX_RADIANCE), vec3f(MAX_RADIANCE)), allFinite(color)), 1.0));

@@ -1,7 +1,7 @@
 // Reads the caller's G-buffer. Pixels count from the viewport's corner.
 
 import package::occlusion::frame::{SKY, frame, nearestTexel, toOrFromNearness};
-import package::occlusion::maths::{isFinite};
+import package::occlusion::maths::{allFinite, isFinite};
 import package::occlusion::options::HAS_MASK;
 
 override LOG_DEPTH = false;
@@ -65,7 +65,7 @@ fn showsSurface(depth: f32, nearness: f32) -> bool {
 fn storedNormal(uv: vec2f) -> vec3f {
   let stored = inputAt(normalInput, uv).xyz;
   let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
-  var present = isFinite(stored.x + stored.y + stored.z);
+  var present = allFinite(stored);
   if (UNORM_NORMALS) {
     // Packed, "no normal" is mid grey or a cleared black.
     const GREY_SQUARED = 1e-4;

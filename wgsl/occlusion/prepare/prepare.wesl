@@ -6,9 +6,9 @@ import package::occlusion::packing::{MAX_RADIANCE, directionAsHalf, encodeDirect
 import package::occlusion::prepare::feedback::lightFedBack;
 import package::occlusion::prepare::inputs::{depthInput, inputAt, maskAt, nearnessOf, planarDepth, showsSurface, storedNormal, uvOfPixel};
 import package::occlusion::prepare::light::lightAt;
-import package::occlusion::prepare::surface::{changesAround, leanFromDepth, leanWithin, leansOf, normalOf, surfaceAt};
-import package::occlusion::prepare::thickness::inferBulk;
-import package::occlusion::pyramid::withBulk;
+import package::occlusion::prepare::surface::{fitToDepth, leanWithin, normalOf, surfaceAt};
+import package::occlusion::prepare::thickness::inferShape;
+import package::occlusion::pyramid::{Shape, withShape};
 
 override HIDDEN_LAYER = false;
 override INFER_THICKNESS = true;
@@ -34,28 +34,25 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var shadedNormal = vec3f(0.0);
   if (showsSurface(depth, nearness)) {
     let surface = surfaceAt(cell * STRIDE, uv, planar, toOrFromNearness(nearness));
-    let changes = changesAround(surface, 1.0);
-    let leans = leansOf(surface, changes);
+    let fit = fitToDepth(surface);
     var stored = vec3f(0.0);
-    var lean: vec2f;
+    var lean = fit.lean;
     if (HAS_NORMALS) {
       stored = storedNormal(uv);
-      lean = leanWithin(surface, leans, stored);
-    } else {
-      lean = leanFromDepth(surface, leans, changes);
+      lean = leanWithin(surface, fit, stored);
     }
     let normal = normalOf(surface, lean);
-    var bulk = 1.0;
+    var shape = Shape(1.0, false);
     if (INFER_THICKNESS) {
-      bulk = inferBulk(surface, normal);
+      shape = inferShape(surface, normal);
     }
     let mask = maskAt(uv);
-    entry = withBulk(surface.z, bulk, mask.casts);
+    entry = withShape(surface.z, shape, mask.casts);
     shadedNormal = select(vec3f(0.0), normal, mask.receives);
     // A hidden surface may face away: that marks the back of a solid.
     light.a = directionAsHalf(select(normal, -normal, HIDDEN_LAYER && dot(stored, normal) < 0.0));
     if (BLEED) {
-      var radiance = lightAt(radianceInput, uv);
+      var radiance = lightAt(radianceInput, surface.pixel);
       if (!HIDDEN_LAYER) {
         radiance += lightFedBack(cell, uv, surface.z, normal);
       }

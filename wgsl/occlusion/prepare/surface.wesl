@@ -1,7 +1,7 @@
 // The plane of a pixel's surface, from its normal and the depths around it.
 
 import package::occlusion::frame::{cellSizeAt, depthErrorAt, frame, rayAt, zPerNearness};
-import package::occlusion::fitted::{BEND_DOUBT, X_CONVEX};
+import package::occlusion::fitted::MISFIT_DOUBT;
 import package::occlusion::maths::{TINY, isFinite};
 import package::occlusion::options::STRIDE;
 import package::occlusion::prepare::inputs::{planarDepthAt, uvBeside};
@@ -36,32 +36,36 @@ fn changesAround(surface: Surface, pixels: f32) -> vec4f {
   ) - surface.planar;
 }
 
-// A plane's lean is its z per unit of eye xy, where the picture shows it. These are the leans towards the next
-// pixel (xy) and from the one before (zw). At the viewport's edge one stands for both.
-fn leansOf(surface: Surface, changes: vec4f) -> vec4f {
-  let scale = surface.zPerPlanar / surface.pixelSize;
-  let after = select(changes.xz, -changes.yw, surface.pixel == frame.lastPixel);
-  let before = select(-changes.yw, after, surface.pixel == vec2f(0.0));
-  return (vec4f(after, before) + frame.planarTilt.xyxy) * scale.xyxy;
+// A plane's lean is its z per unit of eye xy, where the picture shows it.
+struct Fit {
+  lean: vec2f,
+  misfit: vec2f, // how far the lean changes from one pixel to the next
 }
 
-// The stored normal's lean, kept between those of the two sides. So a flat surface has its true plane, whatever a
-// normal map, smoothing or a back face says, and the stored normal decides at edges and where depth is coarse.
-fn leanWithin(surface: Surface, leans: vec4f, stored: vec3f) -> vec2f {
-  let facing = dot(stored, surface.ray);
-  let lean = stored.xy * select(-1.0 / facing, 0.0, abs(facing) < TINY);
-  let bend = (leans.zw - leans.xy) * sign(frame.cellShape);
-  let doubt = depthErrorAt(surface.z) / abs(surface.pixelSize.y) + select(0.0, BEND_DOUBT, facing < 0.0) * max(bend, -bend * X_CONVEX);
-  return clamp(lean, min(leans.xy, leans.zw) - doubt, max(leans.xy, leans.zw) + doubt);
-}
-
-// Without a normal: the side whose two pixels extrapolate best to this one lies on the same surface
+// On each axis, the side whose two pixels extrapolate best to this one lies on the same surface
 // (Wu 2020, "Accurate normal reconstruction").
-fn leanFromDepth(surface: Surface, leans: vec4f, changes: vec4f) -> vec2f {
+fn fitToDepth(surface: Surface) -> Fit {
   // The small second term decides where both sides fit, as on a ridge one pixel wide.
   const TIE_BREAK = 0.01;
-  let misfits = abs(changesAround(surface, 2.0) - 2.0 * changes) + TIE_BREAK * abs(changes);
-  return select(leans.zw, leans.xy, misfits.xz < misfits.yw);
+  let changes = changesAround(surface, 1.0);
+  let misfits = abs(changesAround(surface, 2.0) - 2.0 * changes);
+  let ranks = misfits + TIE_BREAK * abs(changes);
+  // Beyond the viewport every read repeats its last pixel, which would fit well.
+  let takesAfter = ((ranks.xz < ranks.yw) | (surface.pixel == vec2f(0.0))) & (surface.pixel < frame.lastPixel);
+  let scale = surface.zPerPlanar / surface.pixelSize;
+  return Fit((select(-changes.yw, changes.xz, takesAfter) + frame.planarTilt) * scale, select(misfits.yw, misfits.xz, takesAfter) * abs(scale));
+}
+
+// The stored normal's lean, as far as depth leaves room for it. So a flat surface has its true plane, whatever a
+// normal map, smoothing or a back face says, and the stored normal decides on small things and where depth is coarse.
+fn leanWithin(surface: Surface, fit: Fit, stored: vec3f) -> vec2f {
+  const MOST_EDGE_ON = 0.02;
+  let facing = -dot(stored, surface.ray);
+  // One that faces away is a back face's, to be flipped, or has turned past a silhouette, to be tipped back. Depth tells which.
+  let flips = max(facing, facing + dot(stored.xy, fit.lean)) < 0.0;
+  let lean = stored.xy / select(max(facing, MOST_EDGE_ON * (abs(stored.x) + abs(stored.y)) + TINY), facing, flips);
+  let doubt = depthErrorAt(surface.z) / abs(surface.pixelSize.y) + select(0.0, MISFIT_DOUBT, facing != 0.0) * fit.misfit;
+  return clamp(lean, fit.lean - doubt, fit.lean + doubt);
 }
 
 // It faces the camera. A neighbour's depth may have been NaN.
