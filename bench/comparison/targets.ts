@@ -44,7 +44,7 @@ export const timeTargets = [
   { row: 'quality', of: 'three GTAONode, DenoiseNode', share: 0.7 },
 ];
 
-/** Memory operations may be a third above those of version 0.2.0. */
+/** Memory operations may be a third above those of version 0.1.0. */
 const aThirdAbove = (before: number): number => Math.floor((40 * before) / 3) / 10;
 
 /** Radeon vector instructions and memory operations a pixel, and registers in any pass. */

@@ -84,14 +84,14 @@ test('check prints a report to paste, and exits 0 when all is well', async () =>
   expect(stdout).toMatch(/\nSystem: .+\nBrowser: .+\nAdapter: .+\n[^]*maxBufferSize \d+[^]* timestamps: [^]*passed/);
 });
 
-test('check exits 1 on a driver whose workgroup memory is not shared', async () => {
+test('check exits 1 on a driver that ignores barriers', async () => {
   // Inside node_modules, the copy finds the packages that it imports.
   const copy = mkdtempSync(resolve(import.meta.dirname, '../../node_modules/.cache/broken-'));
   onTestFinished(() => rmSync(copy, { recursive: true }));
   for (const part of ['cli', 'viewer'])
     cpSync(resolve(import.meta.dirname, '../../dist', part), join(copy, part), { recursive: true });
   writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
-  const fault = `<script>(${alterShaders})(/var\\s*<workgroup>/g, 'var<private>')</script>`;
+  const fault = `<script>(${alterShaders})(/workgroupBarrier\\(\\);/g, '')</script>`;
   appendFileSync(join(copy, 'viewer/headless.html'), fault);
   const { status, stdout } = await runCommand(['check', '--only', 'kernels, bilateral'], {
     program: join(copy, 'cli/main.js'),

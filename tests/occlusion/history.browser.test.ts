@@ -52,7 +52,8 @@ describe.each(everyVariant)('temporal $method at $resolution resolution', (varia
       [0, 1, 2, 3, 4, 5, 6, 7].map((seed) => draw(device, { ...settings, temporal: false, seed }, inputs)),
     );
     const meanOf = (channel) => mean(singles.map((single) => mean(single[channel])));
-    expect(Math.abs(mean(settled.visibility) - meanOf('visibility'))).toBeLessThan(0.003);
+    // A frame whose samples all miss pulls the history up, which is the price of leaving no trail.
+    expect(Math.abs(mean(settled.visibility) - meanOf('visibility'))).toBeLessThan(0.006);
     // Limiting history to the range of the present frame cuts off a little of rare bright samples.
     expect(Math.abs(mean(settled.red) / meanOf('red') - 1)).toBeLessThan(variant.resolution === 'full' ? 0.03 : 0.05);
   });

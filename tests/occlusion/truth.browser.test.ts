@@ -10,10 +10,13 @@ const device = await testDevice();
 const names = sharedFolder ? ['apartment-ortho', 'sponza-drapes', 'sponza-nave', 'tokyo'] : [];
 const cases = await Promise.all(names.map((name) => loadCase(device, `/shared/truth/${name}`)));
 
-async function errorOf(settings, options) {
+const views = sharedFolder ? ['chess-1', 'computers-2', 'serpent-1', 'track-2'] : [];
+const unfitted = await Promise.all(views.map((name) => loadCase(device, `/shared/truth-wide/${name}`)));
+
+async function errorOf(settings, options, chosen = cases) {
   const occlusion = await createOcclusion(device, { ...settings, blurKernel: 'auto' });
   const errors = [];
-  for (const each of cases) {
+  for (const each of chosen) {
     await occlusion.configure({ radius: each.radius });
     errors.push(await measureCase(device, occlusion, each, options));
   }
@@ -42,4 +45,15 @@ test('balanced at 8 samples, after 24 temporal frames, is within 10% of the erro
   skipWithoutShared(context);
   const accumulated = await errorOf({ ...presets.balanced, samples: 8, temporal: true }, { frames: 24 });
   expect(accumulated.visibility).toBeLessThanOrEqual(1.1 * (await errorOf(presets.quality)).visibility);
+});
+
+// Scenes that nothing was fitted to. The targets are for the mean of all sixteen views, which the benchmark gives.
+test.for([
+  ['the defaults', {}, 0.098],
+  ['fast', presets.fast, 0.085],
+  ['balanced', presets.balanced, 0.072],
+  ['quality', presets.quality, 0.066],
+])('%s: within the wider target on scenes not fitted to', async ([, settings, target], context) => {
+  skipWithoutShared(context);
+  expect((await errorOf(settings, {}, unfitted)).visibility).toBeLessThanOrEqual(target);
 });

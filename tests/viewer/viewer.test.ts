@@ -142,7 +142,18 @@ test('every view has a picture of its own, and the ray-traced ones an error figu
     pictures.add((await picture()).data.join());
   }
   expect(names).toEqual(
-    expect.arrayContaining(['albedo', 'normal', 'depth', 'direct', 'ao-raw', 'ao', 'bounce', 'thickness', 'reference', 'error']),
+    expect.arrayContaining([
+      'albedo',
+      'normal',
+      'depth',
+      'direct',
+      'ao-raw',
+      'ao',
+      'bounce',
+      'thickness',
+      'reference',
+      'error',
+    ]),
   );
   expect(pictures.size).toBe(names.length);
   expect(await text('.error-figure')).toMatch(/^0\.[0-2]\d\d · bounce \d\.\d{3}$/);

@@ -1,8 +1,0 @@
-// Writes the direction that rotation.wgsl gives each cell of a 64x64 block near (4000, 4000).
-
-@group(0) @binding(0) var<storage, read_write> directions: array<vec2f>;
-
-@compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  directions[id.y * 64u + id.x] = directionAt(patternNoise(id.xy + 3970u).x);
-}
