@@ -61,18 +61,20 @@ const structConstants = /^const \w+ = [A-Z]\w*\(.*;$/gm;
 export function reflectShader(code: string): Reflection {
   const reflect = new WgslReflect(code.replace(structConstants, ''));
   const constants = constantsOf(code);
-  const workgroupSizes = reflect.entry.compute.map(({ name, attributes }) => {
+  const overrides = reflect.overrides.map(({ name }) => name);
+  const workgroupSizes = reflect.entry.compute.flatMap(({ name, attributes }) => {
     const terms = [attributes?.find((attribute) => attribute.name === 'workgroup_size')?.value ?? []].flat();
+    if (terms.some((term) => overrides.includes(term))) return [];
     const size = [...terms, '1', '1'].slice(0, 3).map((term) => constants[term] ?? parseInt(term));
     if (size.some(Number.isNaN)) throw new Error(`The workgroup size of ${name} must be numbers or named constants.`);
-    return [name, size];
+    return [[name, size]];
   });
   const structs = reflect.structs.map(({ name, size, members }) => {
     const fields = members.map((member) => [member.name, fieldOf(member)]).filter(([, field]) => field);
     return [name, { size, fields: Object.fromEntries(fields) }];
   });
   return {
-    overrides: reflect.overrides.map(({ name }) => name),
+    overrides,
     workgroupSizes: Object.fromEntries(workgroupSizes),
     bindings: [...reflect.uniforms, ...reflect.storage, ...reflect.textures, ...reflect.samplers].map(bindingOf),
     structs: Object.fromEntries(structs),

@@ -12,7 +12,7 @@ export interface Shader {
   code: string;
   /** The names of its `override` constants. */
   overrides: string[];
-  /** By compute entry point. */
+  /** By compute entry point, unless an override sets it. */
   workgroupSizes: Record<string, [x: number, y: number, z: number]>;
   bindings: ShaderBinding[];
   /** "file:line" for each line of `code`. The published library leaves them out. */

@@ -11,7 +11,7 @@ import package::occlusion::packing::decodeDirection;
 import package::occlusion::prepare::inputs::{storedNormal, uvOfPixel};
 import package::occlusion::pyramid::{depths, lights, pyramidAt};
 import package::occlusion::rotation::{evenNoise, patternNoise};
-import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalUv, storeSignal, surfaceTexel, withPower};
+import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalUv, storeWithNormal, surfaceTexel, withPower};
 import package::occlusion::tap::{SNAP_OFFSET, snappedCell};
 
 // Whether bounce light comes from beyond the radius, and so takes a round of samples of its own. That round is the
@@ -68,6 +68,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   // Both are found again from what the samples kept anyway: to keep them would take five registers all along.
   let texel = snappedCell(cell + SNAP_OFFSET) + frame.signalOrigin;
-  signal.normal = decodeDirection(surfaceTexel((vec2f(texel) + 0.5) * frame.signalUv.xy).gba);
-  storeSignal(texel, signal);
+  storeWithNormal(texel, signal, surfaceTexel((vec2f(texel) + 0.5) * frame.signalUv.xy).gba);
 }

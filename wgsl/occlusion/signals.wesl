@@ -63,9 +63,13 @@ fn withPower(visibility: f32) -> f32 {
   return pow(max(visibility, LEAST), frame.power);
 }
 
-// The last pass writes what the caller is promised: grey visibility and view-space directions.
 fn storeSignal(texel: vec2u, signal: Signal) {
-  let rest = select(encodeDirection(signal.normal), vec3f(signal.visibility, signal.visibility, 1.0), LAST_PASS);
+  storeWithNormal(texel, signal, encodeDirection(signal.normal));
+}
+
+// The last pass writes what the caller is promised: grey visibility and view-space directions.
+fn storeWithNormal(texel: vec2u, signal: Signal, encodedNormal: vec3f) {
+  let rest = select(encodedNormal, vec3f(signal.visibility, signal.visibility, 1.0), LAST_PASS);
   textureStore(surfaceOut, texel, vec4f(signal.visibility, rest));
   if (BLEED) {
     textureStore(bounceOut, texel, vec4f(min(signal.bounce, vec3f(MAX_RADIANCE)), 1.0));

@@ -75,7 +75,7 @@ fn isOnGrid(place: vec2f) -> bool {
 
 fn tapOf(receiver: Receiver, shift: vec2f, entry: f32, uv: vec2f, level: f32) -> Tap {
   let z = select(entry, SKY, HAS_MASK && !castsOcclusion(entry));
-  let depth = (z - receiver.z) * receiver.perRadius;
+  let depth = z * receiver.perRadius - receiver.z * receiver.perRadius;
   return Tap(shift, depth, 1.0 + depth * receiver.growth, bulkOf(entry), isCompact(entry), uv, level);
 }
 
@@ -103,7 +103,11 @@ fn lightOf(tap: Tap, hidden: bool) -> vec4f {
 
 // From the receiver, along eye axes.
 fn offsetOf(receiver: Receiver, tap: Tap) -> vec3f {
-  return vec3f(tap.shift * tap.growth * (frame.cellShape * receiver.cellRadii) + receiver.ray.xy * tap.depth, tap.depth);
+  let cellSize = frame.cellShape * receiver.cellRadii;
+  // The same value twice: the first is the shorter, and the second shares its work with `heightOf`.
+  @if(ALCHEMY) let across = tap.shift * cellSize + rayOf(receiver, tap).xy * tap.depth;
+  @if(!ALCHEMY) let across = tap.shift * tap.growth * cellSize + receiver.ray.xy * tap.depth;
+  return vec3f(across, tap.depth);
 }
 
 fn rayOf(receiver: Receiver, tap: Tap) -> vec3f {

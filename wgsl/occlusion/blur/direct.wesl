@@ -8,8 +8,5 @@ const THREAD_CELLS = 2;
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let start = vec2f(id.xy) * onAxis(THREAD_CELLS, 1.0) + frame.firstShaded;
-  if (all(start <= frame.lastShaded)) {
-    blurPair(Line(start, 0u));
-  }
+  blurPair(Line(vec2f(id.xy) * onAxis(THREAD_CELLS, 1.0) + frame.firstShaded, 0u));
 }

@@ -23,7 +23,7 @@ fn alongAxis(value: vec2f) -> f32 {
 
 struct Line {
   start: vec2f, // the cell that taps count from
-  slot: u32, // the pair that it begins, in workgroup memory
+  slot: u32, // in workgroup memory, of the first pair that its taps can reach
 }
 
 struct BlurTap {

@@ -14,17 +14,18 @@ override BLUR_BOX = false;
 
 // A cell being filtered, and its sums so far.
 struct Centre {
-  normal: vec3f, // times `normalScale`
+  normal: vec3f, // as its tap has it
   gap: vec3f, // tolerances off its plane = dot(gap, (a tap's nearness, its offset, 1))
-  narrowing: f32, // weight lost for each square cell of offset
+  narrowing: f32, // weight lost for each square cell of offset, over `likenessScale`
   totals: vec2f, // of the weights for visibility and for bounce
   visibility: f32,
   bounce: vec3f,
   bent: vec3f,
 }
 
-fn normalScale() -> f32 {
-  return LIKENESS / TAP_SCALE.y;
+// Turns the product of two taps' normals into a weight.
+fn likenessScale() -> f32 {
+  return LIKENESS / (TAP_SCALE.y * TAP_SCALE.y);
 }
 
 // The bilateral blur's window is a parabola that ends just beyond the radius. The tile has a window of its own.
@@ -50,8 +51,7 @@ fn centreAt(cell: vec2f, tap: BlurTap, noise: f32) -> Centre {
   let narrowing = min(plane.cellRadii * plane.cellRadii * (1.0 / (BLUR_PER_RADIUS * BLUR_PER_RADIUS)), NARROWEST_BLUR);
   let quiet = select(QUIET_NARROWING, 0.0, ROTATION_TILE) * (1.0 - noise) * (1.0 - noise);
   let weight = offsetWeight(0.0);
-  let normal = tap.normal * (normalScale() / TAP_SCALE.y);
-  return Centre(normal, gap, narrowing + leastNarrowing() * (1.0 + quiet), vec2f(weight), weight * tap.visibility, weight * tap.bounce, weight * tap.bent);
+  return Centre(tap.normal, gap, (narrowing + leastNarrowing() * (1.0 + quiet)) / likenessScale(), vec2f(weight), weight * tap.visibility, weight * tap.bounce, weight * tap.bent);
 }
 
 // For visibility and for bounce, which is noisier and so is blurred more freely.
@@ -60,9 +60,11 @@ fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
     return vec2f(select(1.0, 0.0, isUnshaded(tap.normal) | (tap.nearness == OUTSIDE)));
   }
   let gap = abs(centre.gap.x * tap.nearness + (centre.gap.y * offset + centre.gap.z));
-  let start = -centre.narrowing * (offset * offset);
+  let slack = select(0.0, HALF_SLACK, STRIDE > 1.0) / likenessScale();
+  let start = slack - centre.narrowing * (offset * offset);
   let alike = centre.normal.x * tap.normal.x + (centre.normal.y * tap.normal.y + (centre.normal.z * tap.normal.z + start));
-  return saturate(vec2f(alike + select(0.0, HALF_SLACK, STRIDE > 1.0) - gap, alike * BOUNCE_LIKENESS - BOUNCE_PLANE_SHARE * select(1.0, HALF_LOOSENESS * STRIDE, STRIDE > 1.0) * gap));
+  let bounceGap = BOUNCE_PLANE_SHARE * select(1.0, HALF_LOOSENESS * STRIDE, STRIDE > 1.0) * gap;
+  return saturate(vec2f(alike * likenessScale() - gap, (alike - slack) * (BOUNCE_LIKENESS * likenessScale()) - bounceGap));
 }
 
 fn withTap(before: Centre, tap: BlurTap, offset: i32) -> Centre {
@@ -92,7 +94,7 @@ fn withRing(before: array<Centre, 2>, line: Line, pairs: i32) -> array<Centre, 2
 }
 
 fn storeCentre(texel: vec2u, centre: Centre) {
-  let normal = centre.normal * (1.0 / normalScale());
+  let normal = centre.normal * (1.0 / TAP_SCALE.y);
   // Bounce that few taps support is mostly noise, and is trusted less.
   let doubt = select(0.0, BOUNCE_DOUBT, BLUR_BILATERAL) / centre.totals.y;
   var signal = Signal(centre.visibility / (centre.totals.x * TAP_SCALE.x), normal, centre.bounce / (centre.totals.y + doubt), centre.bent);
@@ -106,16 +108,17 @@ fn storeCentre(texel: vec2u, centre: Centre) {
 }
 
 fn blurPair(line: Line) {
+  if (any(line.start > frame.lastShaded)) {
+    return;
+  }
   let own = fetchPair(line, 0);
   let noise = 1.0 - 0.5 * (own[0].visibility + own[1].visibility) / TAP_SCALE.x;
   let next = line.start + onAxis(1.0, 0.0);
   var centres = array(withTap(centreAt(line.start, own[0], noise), own[1], 1), withTap(centreAt(next, own[1], noise), own[0], -1));
   centres = withRing(withRing(withRing(withRing(centres, line, 1), line, 2), line, 3), line, 4);
   let texel = vec2u(line.start) + frame.signalOrigin;
-  if (all(line.start <= frame.lastShaded)) {
-    storeCentre(texel, centres[0]);
-    if (alongAxis(next) <= alongAxis(frame.lastShaded)) {
-      storeCentre(texel + vec2u(onAxis(1.0, 0.0)), centres[1]);
-    }
+  storeCentre(texel, centres[0]);
+  if (alongAxis(next) <= alongAxis(frame.lastShaded)) {
+    storeCentre(texel + vec2u(onAxis(1.0, 0.0)), centres[1]);
   }
 }

@@ -50,7 +50,7 @@ fn unpackTap(surface: vec2u, bounce: vec2u, bent: u32) -> BlurTap {
 }
 
 fn fetchPair(line: Line, pair: i32) -> array<BlurTap, 2> {
-  let slot = line.slot + bitcast<u32>(pair);
+  let slot = line.slot + bitcast<u32>(pair + APRON_PAIRS);
   let surfaces = tileSurfaces[slot];
   var bounces = vec4u(0u);
   var bents = vec2u(0u);

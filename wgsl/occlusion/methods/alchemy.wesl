@@ -3,7 +3,7 @@
 import package::occlusion::fitted::{ALCHEMY_BOUNCE, ALCHEMY_COMPACT_GAIN, CROWDING, DEEPEST_OCCLUDER, DISC_LEAN, DISC_START, FADE_END, FADE_WIDTH};
 import package::occlusion::fitted::{FAR_WEIGHT, LEAST_SINE, LIGHT_FADE_END, LIGHT_FADE_RATE, SLANT_SOFTENING, NEAREST_OCCLUDER, ONE_SIDED_CROWDING, SMOOTH_GAIN, SOLID_THICKNESS, STEP_SPIRAL_POWER, THINNEST_WEIGHT, WIDEST_DISC};
 import package::occlusion::frame::{cellHeightAt, frame, radiusAt};
-import package::occlusion::methods::disc::{directionBefore, discPoint};
+import package::occlusion::methods::disc::{PATTERN_RANDOM, discAfter, discOf, discPoint};
 import package::occlusion::methods::gathered::Gathered;
 import package::occlusion::methods::patchLight::{lightOfPatches, patchLight};
 import package::occlusion::methods::secondLayer::thicknessesAt;
@@ -15,6 +15,8 @@ import package::occlusion::tap::{FINE_SPACING, Receiver, Tap, hiddenTap, isOnGri
 override FALLOFF_SMOOTH = true;
 
 const EPSILON = 1e-4;
+// Where distances grow from sample to sample, this many share a level of the pyramid. A power of 2.
+const LEVEL_RUN = 4;
 
 // The published term.
 fn steppedObscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
@@ -25,15 +27,15 @@ fn steppedObscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
 }
 
 // Like the published term, it grows with height and falls with distance, but it is bounded, so that a crease does not
-// darken as the picture resolves nearer points. It fades by the nearest point of a solid that reaches `thickness` back,
-// so pillars still shade what they hide, and thin things count for less.
-fn smoothObscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32) -> f32 {
+// darken as the picture resolves nearer points. It fades by the nearest point of a solid that reaches `thickness` times
+// `bulk` back, so pillars still shade what they hide, and thin things count for less.
+fn smoothObscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32, bulk: f32) -> f32 {
   let offset = offsetOf(receiver, tap);
   let acrossSquared = offset.x * offset.x + (offset.y * offset.y + EPSILON * EPSILON);
-  let nearestDepth = max(tap.depth, min(tap.depth + thickness, 0.0));
+  let nearestDepth = max(max(tap.depth, -tap.depth - thickness * bulk), 0.0);
   let fadeEnd = select(FADE_END, 1.0 + 0.5 * FADE_WIDTH, SECOND_LAYER);
   let fade = saturate(fadeEnd / FADE_WIDTH - (acrossSquared + nearestDepth * nearestDepth) * (1.0 / FADE_WIDTH));
-  let solidity = saturate(THINNEST_WEIGHT + thickness * ((1.0 - THINNEST_WEIGHT) / SOLID_THICKNESS));
+  let solidity = saturate(THINNEST_WEIGHT + bulk * (thickness * ((1.0 - THINNEST_WEIGHT) / SOLID_THICKNESS)));
   let perDistance = inverseSqrt(acrossSquared + tap.depth * tap.depth);
   let height = offset.x * receiver.normal.x + (offset.y * receiver.normal.y + (offset.z * receiver.normal.z - (bias + receiver.heightError)));
   let sine = saturate(height * perDistance - (receiver.slopeError + LEAST_SINE));
@@ -56,9 +58,9 @@ fn smoothLight(receiver: Receiver, tap: Tap, light: vec4f, term: f32, across: f3
   return vec4f(light.rgb, 1.0) * (term * within * slant * sentShare(receiver, tap, light, across, ALCHEMY_COMPACT_GAIN));
 }
 
-fn obscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32) -> f32 {
+fn obscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32, bulk: f32) -> f32 {
   if (FALLOFF_SMOOTH) {
-    return smoothObscurance(receiver, tap, bias, thickness);
+    return smoothObscurance(receiver, tap, bias, thickness, bulk);
   }
   return steppedObscurance(receiver, tap, bias);
 }
@@ -77,26 +79,29 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
   let receiver = receiverAt(cell, z, normal, radius);
   let bias = frame.bias + frame.distanceBias * abs(z) * receiver.perRadius;
   let thickness = frame.thickness * radiusAt(z) * receiver.perRadius;
+  let mostBulk = DEEPEST_OCCLUDER / max(thickness, EPSILON);
   var sides = vec2f(0.0);
   let placePerSpacing = abs(frame.placePerShift) / FINE_SPACING;
   let share = 2.0 * frame.intensity / f32(SAMPLES);
   var obscured = 0.0;
   var directions = vec3f(0.0);
   var patches = vec4f(0.0);
-  var direction = directionBefore(noise);
+  var disc = discOf(noise, start, receiver.cellsPerRadius * FINE_SPACING, select(STEP_SPIRAL_POWER, 2.0, FALLOFF_SMOOTH));
+  var levelSpacing = 0.0;
   for (var i = 0; i < SAMPLES; i++) {
-    let point = discPoint(i, noise, direction, select(STEP_SPIRAL_POWER, 2.0, FALLOFF_SMOOTH));
-    direction = point.direction;
-    let spacing = point.distance * (receiver.cellsPerRadius * FINE_SPACING) + start;
-    let place = receiver.place + (direction * placePerSpacing + lean) * spacing;
-    var tap = tapAt(receiver, place, spacing);
-    var term = obscurance(receiver, tap, bias, min(thickness * tap.bulk, DEEPEST_OCCLUDER));
+    let point = discPoint(disc, i);
+    disc = discAfter(disc, point);
+    let spacing = point.distance;
+    let place = receiver.place + (point.direction * placePerSpacing + lean) * spacing;
+    levelSpacing = select(levelSpacing, spacing, PATTERN_RANDOM || (i & (LEVEL_RUN - 1)) == 0);
+    var tap = tapAt(receiver, place, levelSpacing);
+    var term = obscurance(receiver, tap, bias, thickness, min(tap.bulk, mostBulk));
     var hidden = false;
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
       let thicknesses = thicknessesAt(receiver, tap, behind, thickness);
-      term = obscurance(receiver, tap, bias, thicknesses.visible);
-      let hiddenTerm = obscurance(receiver, behind, bias, thicknesses.hidden);
+      term = obscurance(receiver, tap, bias, thicknesses.visible, 1.0);
+      let hiddenTerm = obscurance(receiver, behind, bias, thicknesses.hidden, 1.0);
       hidden = hiddenTerm > term;
       if (hidden) {
         tap = behind;
@@ -105,7 +110,7 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
     }
     term = select(0.0, term, FALLOFF_SMOOTH || isOnGrid(place));
     obscured += term;
-    sides += term * direction;
+    sides += term * point.direction;
     if (BENT_NORMALS && term > 0.0) {
       directions += normalize(offsetOf(receiver, tap)) * min(term * share * select(1.0, 0.5 * SMOOTH_GAIN, FALLOFF_SMOOTH), 2.0 / f32(SAMPLES));
     }
