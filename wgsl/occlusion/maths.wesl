@@ -13,6 +13,15 @@ fn allFinite(value: vec3f) -> bool {
   return max(max(exponents.x, exponents.y), exponents.z) != EXPONENT_BITS;
 }
 
+// Floats from 0 up are ordered as their bits. A card compares either in one step, but software checks floats for NaN.
+fn largestOrZero(a: f32, b: f32) -> f32 {
+  return bitcast<f32>(max(max(bitcast<i32>(a), bitcast<i32>(b)), 0));
+}
+
+fn smallerSize(a: f32, b: f32) -> f32 {
+  return bitcast<f32>(min(bitcast<i32>(a), bitcast<i32>(b)));
+}
+
 fn normalizeOr(v: vec3f, fallback: vec3f) -> vec3f {
   const LEAST_SQUARE = 1e-30;
   let lengthSquared = dot(v, v);

@@ -34,7 +34,7 @@ fn withShape(z: f32, shape: Shape, casts: bool) -> f32 {
 }
 
 fn bulkOf(entry: f32) -> f32 {
-  return bitcast<f32>(((bitcast<i32>(entry) & BULK_MASK) << BULK_SHIFT) + bitcast<i32>(f32(LEAST_BULK)));
+  return bitcast<f32>((bitcast<i32>(entry) & BULK_MASK) * (1 << BULK_SHIFT) + bitcast<i32>(f32(LEAST_BULK)));
 }
 
 fn isCompact(entry: f32) -> bool {

@@ -7,7 +7,7 @@ import package::occlusion::maths::TINY;
 import package::occlusion::options::HAS_NORMALS;
 import package::occlusion::prepare::inputs::{depthInput, inputAt, isSurface, maskAt, nearnessOf, planarDepth, storedNormal, uvOfPixel};
 import package::occlusion::pyramid::{depths, pyramidAt};
-import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, loadSignal, storeSignal};
+import package::occlusion::signals::{Signal, isUnshaded, loadSignal, storeSignal};
 import package::occlusion::similarity::planeAt;
 
 // The four cells around a thread's pixels, one a column.
@@ -40,22 +40,20 @@ fn upsamplePixel(first: vec2f, step: vec2u, texel: vec2u, corners: Corners, over
   let pixel = 2.0 * (first + shift);
   let uv = uvOfPixel(pixel);
   let depth = inputAt(depthInput, uv).r;
-  var signal = OPEN_SKY;
-  if (isSurface(depth) & maskAt(uv).receives) {
-    let gaps = vec4f(nearnessOf(first + shift, planarDepth(depth)), shift, 1.0) * corners.planes;
-    // Only ratios of weights count, so the normal need not be unit length. A missing one agrees with all alike.
-    var normal = vec3f(0.0);
-    if (HAS_NORMALS) {
-      normal = storedNormal(uv);
-    }
-    let cosines = normal * corners.normals;
-    let least = UPSAMPLE_LEAST_LIKENESS * dot(normal, normal) + TINY;
-    // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
-    let weights = corners.shaded * overlap * (cosines * cosines + least) / (1.0 / UPSAMPLE_SHARPNESS + gaps * gaps);
-    let open = least / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
-    let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
-    signal = Signal((dot(weights, corners.visibility) + open) * scale, vec3f(0.0), corners.bounce * weights * scale, corners.bent * weights * scale);
+  let gaps = vec4f(nearnessOf(first + shift, planarDepth(depth)), shift, 1.0) * corners.planes;
+  // Only ratios of weights count, so the normal need not be unit length. A missing one agrees with all alike.
+  var normal = vec3f(0.0);
+  if (HAS_NORMALS) {
+    normal = storedNormal(uv);
   }
+  let cosines = normal * corners.normals;
+  let least = UPSAMPLE_LEAST_LIKENESS * dot(normal, normal) + TINY;
+  // Never quite 0, so a pixel that matches no cell takes from the nearest in depth, or stays open if all are far.
+  let likeness = corners.shaded * overlap * (cosines * cosines + least) / (1.0 / UPSAMPLE_SHARPNESS + gaps * gaps);
+  let weights = select(vec4f(0.0), likeness, isSurface(depth) & maskAt(uv).receives);
+  let open = least / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
+  let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
+  let signal = Signal((dot(weights, corners.visibility) + open) * scale, vec3f(0.0), corners.bounce * weights * scale, corners.bent * weights * scale);
   if (all(pixel <= frame.lastShownPixel)) {
     storeSignal(texel + step, signal);
   }

@@ -3,6 +3,7 @@
 import package::occlusion::fitted::{ALCHEMY_BOUNCE, ALCHEMY_COMPACT_GAIN, CROWDING, DEEPEST_OCCLUDER, DISC_LEAN, DISC_START, FADE_END, FADE_WIDTH};
 import package::occlusion::fitted::{FAR_WEIGHT, LEAST_SINE, LIGHT_FADE_END, LIGHT_FADE_RATE, SLANT_SOFTENING, NEAREST_OCCLUDER, ONE_SIDED_CROWDING, SMOOTH_GAIN, SOLID_THICKNESS, STEP_SPIRAL_POWER, THINNEST_WEIGHT, WIDEST_DISC};
 import package::occlusion::frame::{cellHeightAt, frame, radiusAt};
+import package::occlusion::maths::{largestOrZero, smallerSize};
 import package::occlusion::methods::disc::{PATTERN_RANDOM, discAfter, discOf, discPoint};
 import package::occlusion::methods::gathered::Gathered;
 import package::occlusion::methods::patchLight::{lightOfPatches, patchLight};
@@ -32,7 +33,7 @@ fn steppedObscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
 fn smoothObscurance(receiver: Receiver, tap: Tap, bias: f32, thickness: f32, bulk: f32) -> f32 {
   let offset = offsetOf(receiver, tap);
   let acrossSquared = offset.x * offset.x + (offset.y * offset.y + EPSILON * EPSILON);
-  let nearestDepth = max(max(tap.depth, -tap.depth - thickness * bulk), 0.0);
+  let nearestDepth = largestOrZero(tap.depth, -tap.depth - thickness * bulk);
   let fadeEnd = select(FADE_END, 1.0 + 0.5 * FADE_WIDTH, SECOND_LAYER);
   let fade = saturate(fadeEnd / FADE_WIDTH - (acrossSquared + nearestDepth * nearestDepth) * (1.0 / FADE_WIDTH));
   let solidity = saturate(THINNEST_WEIGHT + bulk * (thickness * ((1.0 - THINNEST_WEIGHT) / SOLID_THICKNESS)));
@@ -95,7 +96,7 @@ fn gather(cell: vec2f, z: f32, normal: vec3f, radii: f32, noise: vec2f) -> Gathe
     let place = receiver.place + (point.direction * placePerSpacing + lean) * spacing;
     levelSpacing = select(levelSpacing, spacing, PATTERN_RANDOM || (i & (LEVEL_RUN - 1)) == 0);
     var tap = tapAt(receiver, place, levelSpacing);
-    var term = obscurance(receiver, tap, bias, thickness, min(tap.bulk, mostBulk));
+    var term = obscurance(receiver, tap, bias, thickness, smallerSize(tap.bulk, mostBulk));
     var hidden = false;
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
