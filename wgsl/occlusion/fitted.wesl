@@ -171,7 +171,7 @@ override BOUNCE_DOUBT: f32 = 0.47;
 // At half resolution, TOLERANCE_CELLS is this many times as large for visibility,
 override HALF_LOOSENESS: f32 = 2.07;
 // and visibility's weights are larger by this.
-override HALF_SLACK: f32 = 0.3;
+override HALF_SLACK: f32 = 0.36;
 
 // ---- Upsample (upsample.wesl)
 
