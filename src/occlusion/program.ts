@@ -58,6 +58,7 @@ function sharedOverrides(settings: OcclusionSettings): Overrides {
     BLUR_RADIUS: Math.ceil(settings.blurRadius / strideOf(settings)),
     BLUR_NONE: settings.blur === 'none',
     BLEED: settings.bleed,
+    FAR_BOUNCE: settings.bleed && settings.bleedRadius > 1,
     AMBIENT_BOUNCE: feedsBack && settings.ambientBounce,
     MULTI_BOUNCE: feedsBack && settings.multiBounce,
     SECOND_LAYER: settings.secondLayer,

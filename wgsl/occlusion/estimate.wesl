@@ -6,17 +6,13 @@
 import package::occlusion::methods::horizon::gather as march;
 import package::occlusion::frame::frame;
 import package::occlusion::maths::{luminance, normalizeOr};
-import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, HAS_NORMALS, STRIDE};
+import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, FAR_BOUNCE, HAS_NORMALS, STRIDE};
 import package::occlusion::packing::decodeDirection;
 import package::occlusion::prepare::inputs::{storedNormal, uvOfPixel};
 import package::occlusion::pyramid::{depths, lights, pyramidAt};
 import package::occlusion::rotation::{evenNoise, patternNoise};
 import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalUv, storeWithNormal, surfaceTexel, withPower};
 import package::occlusion::tap::{SNAP_OFFSET, snappedCell};
-
-// Whether bounce light comes from beyond the radius, and so takes a round of samples of its own. That round is the
-// horizon method's whatever the method, as points on so wide a disc miss most senders.
-override FAR_BOUNCE = false;
 
 // The least part of a bent normal along the normal.
 const LEAST_RISE = 0.05;
@@ -61,6 +57,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       signal.bent = bentNormal(cell, normal, gathered.blocked);
     }
     if (FAR_BOUNCE) {
+      // A round of samples of its own, by the horizon method, as points on so wide a disc miss most senders.
       signal.bounce = dampedBounce(cell, march(cell, z, normal, frame.bleedRadius, fract(evenNoise(patternCell) + frame.noiseShift)).light);
     } else if (BLEED) {
       signal.bounce = dampedBounce(cell, gathered.light);

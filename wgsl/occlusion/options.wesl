@@ -5,6 +5,8 @@ override SAMPLES: i32 = 16;
 override STRIDE: f32 = 1.0;
 override RADIUS_IN_PIXELS = false;
 override BLEED = false;
+// Whether bounce light comes from beyond the radius.
+override FAR_BOUNCE = false;
 override BENT_NORMALS = false;
 override SECOND_LAYER = false;
 override ROTATION_TILE = false;

@@ -7,9 +7,9 @@ const toe = 0.035;
 const gain = 1.15;
 const shoulder = 0.5;
 // 0 keeps hue and saturation at any brightness; 1 bends each channel alone, which bleaches as film does.
-const bleach = 0.45;
+const bleach = 0.12;
 // How soon the brightest light of any hue turns white, for each square of exposed light.
-const glareRate = 0.012;
+const glareRate = 0.003;
 // Just under one step of an 8-bit target, so that exact values stay as they are.
 const ditherRange = 0.98 / 255;
 

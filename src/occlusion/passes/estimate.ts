@@ -17,14 +17,11 @@ export function estimatePass({
   rangeCheck,
   falloff,
   pattern,
-  bleed,
-  bleedRadius,
 }: OcclusionSettings): Pass {
   return {
     name: 'estimate',
     shader: shaders[method],
     overrides: {
-      FAR_BOUNCE: bleed && bleedRadius > 1,
       HEMISPHERE: method === 'hemisphere',
       RANGE_HARD: rangeCheck === 'hard',
       RANGE_QUADRATIC: rangeCheck === 'quadratic',

@@ -47,7 +47,7 @@ function indoorLighting(scene: Scene): Changes {
 function courtLighting(scene: Scene): Changes | undefined {
   const { bounds, pose } = findSubject(scene);
   const [width, , depth] = sizeOf(bounds);
-  const sun = { sunAzimuth: width >= depth ? 10 : 80, sunElevation: 71 };
+  const sun = { sunAzimuth: width >= depth ? 224 : 226, sunElevation: 66 };
   const { eye, target } = openingCamera(scene);
   // Several points of the line of sight vote, since one may lie under a beam or a banner.
   const votes = [0, 0.2, 0.4, 0.6, 0.8].filter((share) => {
@@ -55,7 +55,7 @@ function courtLighting(scene: Scene): Changes | undefined {
     return !pickPoint(scene, pose, point, [0, 1, 0]) && pickPoint(scene, pose, point, sunDirection(sun));
   });
   if (votes.length < 3) return undefined;
-  return { ...sun, sunStrength: 8, ambientStrength: 0.25, exposure: metered(scene, 0.6, -0.25, 2) };
+  return { ...sun, sunStrength: 8, ambientStrength: 0.15, exposure: metered(scene, 1, 0.5, 3) };
 }
 
 /** Only a dark model is brightened. */

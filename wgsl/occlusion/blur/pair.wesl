@@ -5,7 +5,7 @@
 import package::occlusion::blur::line::{BlurTap, Line, OUTSIDE, VERTICAL, alongAxis, onAxis};
 import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_PLANE_SHARE, BOUNCE_LIKENESS, BOUNCE_DOUBT, HALF_LOOSENESS, HALF_SLACK, LIKENESS, NARROWEST_BLUR, QUIET_NARROWING};
 import package::occlusion::frame::{frame, toOrFromNearness};
-import package::occlusion::options::{BLEED, BLUR_RADIUS, ROTATION_TILE, STRIDE};
+import package::occlusion::options::{BLEED, BLUR_RADIUS, FAR_BOUNCE, ROTATION_TILE, STRIDE};
 import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, storeSignal, withPower};
 import package::occlusion::similarity::planeAt;
 
@@ -17,6 +17,7 @@ struct Centre {
   normal: vec3f, // as its tap has it
   gap: vec3f, // tolerances off its plane = dot(gap, (a tap's nearness, its offset, 1))
   narrowing: f32, // weight lost for each square cell of offset, over `likenessScale`
+  widening: f32, // what bounce gets back of that
   totals: vec2f, // of the weights for visibility and for bounce
   visibility: f32,
   bounce: vec3f,
@@ -43,15 +44,20 @@ fn offsetWeight(offset: f32) -> f32 {
   return select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BILATERAL || BLUR_BOX);
 }
 
+fn narrowingFor(cellRadii: f32) -> f32 {
+  return min(cellRadii * cellRadii * (1.0 / (BLUR_PER_RADIUS * BLUR_PER_RADIUS)), NARROWEST_BLUR);
+}
+
 // `noise` is the pair's mean occlusion, which sampling noise grows with.
 fn centreAt(cell: vec2f, tap: BlurTap, noise: f32) -> Centre {
   let plane = planeAt(cell, toOrFromNearness(tap.nearness), tap.normal, 1.0 / TAP_SCALE.y);
   let gap = vec3f(plane.perNearness, alongAxis(plane.perCell), -tap.nearness * plane.perNearness);
   // Occlusion varies over a share of the radius, so the window narrows with the radius on screen, and more where it is quiet.
-  let narrowing = min(plane.cellRadii * plane.cellRadii * (1.0 / (BLUR_PER_RADIUS * BLUR_PER_RADIUS)), NARROWEST_BLUR);
+  let narrowing = narrowingFor(plane.cellRadii);
+  let widening = (narrowing - narrowingFor(plane.cellRadii / frame.bleedRadius)) / likenessScale();
   let quiet = select(QUIET_NARROWING, 0.0, ROTATION_TILE) * (1.0 - noise) * (1.0 - noise);
   let weight = offsetWeight(0.0);
-  return Centre(tap.normal, gap, (narrowing + leastNarrowing() * (1.0 + quiet)) / likenessScale(), vec2f(weight), weight * tap.visibility, weight * tap.bounce, weight * tap.bent);
+  return Centre(tap.normal, gap, (narrowing + leastNarrowing() * (1.0 + quiet)) / likenessScale(), widening, vec2f(weight), weight * tap.visibility, weight * tap.bounce, weight * tap.bent);
 }
 
 // For visibility and for bounce, which is noisier and so is blurred more freely.
@@ -63,8 +69,9 @@ fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
   let slack = select(0.0, HALF_SLACK, STRIDE > 1.0) / likenessScale();
   let start = slack - centre.narrowing * (offset * offset);
   let alike = centre.normal.x * tap.normal.x + (centre.normal.y * tap.normal.y + (centre.normal.z * tap.normal.z + start));
+  let bounceAlike = select(alike, alike + centre.widening * (offset * offset), FAR_BOUNCE) - slack;
   let bounceGap = BOUNCE_PLANE_SHARE * select(1.0, HALF_LOOSENESS * STRIDE, STRIDE > 1.0) * gap;
-  return saturate(vec2f(alike * likenessScale() - gap, (alike - slack) * (BOUNCE_LIKENESS * likenessScale()) - bounceGap));
+  return saturate(vec2f(alike * likenessScale() - gap, bounceAlike * (BOUNCE_LIKENESS * likenessScale()) - bounceGap));
 }
 
 fn withTap(before: Centre, tap: BlurTap, offset: i32) -> Centre {
