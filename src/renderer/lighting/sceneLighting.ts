@@ -47,7 +47,7 @@ function indoorLighting(scene: Scene): Changes {
 function courtLighting(scene: Scene): Changes | undefined {
   const { bounds, pose } = findSubject(scene);
   const [width, , depth] = sizeOf(bounds);
-  const sun = { sunAzimuth: width >= depth ? 224 : 226, sunElevation: 66 };
+  const sun = { sunAzimuth: width >= depth ? -136 : -134, sunElevation: 66 };
   const { eye, target } = openingCamera(scene);
   // Several points of the line of sight vote, since one may lie under a beam or a banner.
   const votes = [0, 0.2, 0.4, 0.6, 0.8].filter((share) => {
