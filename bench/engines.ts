@@ -1,6 +1,6 @@
 // npm run bench:engines: each adapter beside its engine's own SSAO. docs/babylon.md gives the method.
 import type { EngineRun } from './engines/page.ts';
-import { benchCommand, runBench } from './support/command.ts';
+import { benchCommand, parseSize, runBench } from './support/command.ts';
 import { errorText, msText, runText, section, timeText, verdict } from './support/markdown.ts';
 
 function report(run: EngineRun): { md: string } {
@@ -29,9 +29,12 @@ function report(run: EngineRun): { md: string } {
     );
   });
   return {
-    md: `Errors are on ${run.view} at ${run.size.join('x')}. ${runText(run, run.view, run.size)}${sections.join('')}`,
+    md: `Errors are on ${run.view} at ${run.size.join('x')}. ${runText(run, run.view, run.timedSize)}${sections.join('')}`,
   };
 }
 
-const command = benchCommand('engines').setOptionValue('size', [480, 270]).setOptionValue('rays', 128);
+const command = benchCommand('engines')
+  .option('--timed-size <WxH>', 'time at this size, and not at that of the errors', parseSize)
+  .setOptionValue('size', [480, 270])
+  .setOptionValue('rays', 128);
 await runBench<EngineRun>(command, 'engines', 'bench/engines/page.ts', report);

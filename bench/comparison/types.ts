@@ -12,7 +12,6 @@ export const comparisonVersion = 2;
 
 export interface ComparisonOptions extends Selection {
   parts: Part[];
-  timedSize?: [number, number];
   scaling: boolean;
   /** The path of another build's index.js. */
   baseline?: string;

@@ -21,6 +21,7 @@ interface Row {
 export interface EngineRun extends RunFacts {
   view: string;
   size: [number, number];
+  timedSize: [number, number];
   /** The first row of each is the frame without any effect. */
   engines: { name: string; rows: Row[] }[];
 }
@@ -54,7 +55,8 @@ async function search(
   return best;
 }
 
-async function compare(peer: Peer, { world, truth, radius }: Task, { size, rounds }: Selection): Promise<Row[]> {
+async function compare(peer: Peer, { world, truth, radius }: Task, selection: Selection): Promise<Row[]> {
+  const { size, timedSize = size, rounds } = selection;
   // An engine for each row, so that rows can be timed in turn without switching anything.
   const opened: { engine: EngineDriver; show: Show }[] = [];
   const faults: string[] = [];
@@ -106,6 +108,7 @@ async function compare(peer: Peer, { world, truth, radius }: Task, { size, round
     rows.push({ name: `presets.${preset}`, error: errorOf(await read(row)), time: null });
   }
 
+  for (const { engine } of opened) engine.resize(...timedSize);
   const runs = opened.map(({ engine, show }) => ({
     draw: show.draw,
     finish: () => engine.device.queue.onSubmittedWorkDone(),
@@ -129,5 +132,5 @@ export default (selection: Selection): Promise<EngineRun> =>
     )) {
       engines.push({ name, rows: await compare(peer, task, selection) });
     }
-    return { view: view.name, size: selection.size, engines };
+    return { view: view.name, size: selection.size, timedSize: selection.timedSize ?? selection.size, engines };
   });

@@ -14,6 +14,8 @@ export interface Selection {
   rays: number;
   /** Of the built-in scenes, and of every view in the layers benchmark. */
   size: [number, number];
+  /** Times are taken at this size instead, where a benchmark offers it. */
+  timedSize?: [number, number];
 }
 
 /** A filter that is an item's whole name keeps that item alone; otherwise it keeps every name that contains it. */

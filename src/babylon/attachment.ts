@@ -85,6 +85,7 @@ export function attach(camera: Camera, effect: Occlusion): Attachment {
       return pass === passOf(camera) || camera.rigCameras.some((eye) => pass === passOf(eye)) ? 'camera' : undefined;
     },
     hasBounce: () => prePass.names.includes('radiance'),
+    normalIndex: () => prePass.names.indexOf('normal'),
     textures: () => textures,
   };
   sourcesOf(scene).add(source);

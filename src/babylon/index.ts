@@ -46,6 +46,7 @@ export async function attachOcclusion(
   const effect = await createOcclusion(gpuDevice(scene.getEngine() as WebGPUEngine), {
     ...checkEngineSettings(engineName, settings),
     flipY: true,
+    normalEncoding: 'unorm',
     handedness: scene.useRightHandedSystem ? 'right' : 'left',
   });
   // Anything can have happened while the shaders compiled.

@@ -16,12 +16,22 @@ export interface OcclusionSource {
   /** What a render pass is to this camera; nothing for mirrors, probes and other cameras. */
   roleOf(renderPassId: number): 'prePass' | 'camera' | undefined;
   hasBounce(): boolean;
+  /** Which attachment of the pre-pass takes the normal; -1 if none. */
+  normalIndex(): number;
   /** This frame's textures, all of one size. */
   textures(): { depth: ThinTexture; visibility: ThinTexture; bounce?: ThinTexture };
 }
 
 const pluginName = 'WebgpuSsao';
-const noDefines = { SSAO: false, SSAO_PREPASS: false, SSAO_RECEIVES: false, SSAO_BOUNCE: false, SSAO_GAMMA: false };
+const noDefines = {
+  SSAO: false,
+  SSAO_PREPASS: false,
+  SSAO_RECEIVES: false,
+  SSAO_BOUNCE: false,
+  SSAO_GAMMA: false,
+  SSAO_NORMAL: false,
+  SSAO_NORMAL_INDEX: 0,
+};
 const sourcesByScene = new WeakMap<Scene, Set<OcclusionSource>>();
 
 export function sourcesOf(scene: Scene): Set<OcclusionSource> {
@@ -62,12 +72,15 @@ class OcclusionPlugin extends MaterialPluginBase {
     const isLit = !defines.UNLIT && !(isStandard && material.disableLighting);
     const receives = role === 'camera' && isLit && !material.needAlphaBlendingForMesh(mesh);
     const isActive = receives || role === 'prePass';
+    const normalIndex = role === 'prePass' ? source!.normalIndex() : -1;
     Object.assign(defines, {
       SSAO: isActive,
       SSAO_PREPASS: role === 'prePass',
       SSAO_RECEIVES: receives,
       SSAO_BOUNCE: isActive && source?.hasBounce(),
       SSAO_GAMMA: isActive && isStandard,
+      SSAO_NORMAL: normalIndex >= 0,
+      SSAO_NORMAL_INDEX: Math.max(normalIndex, 0),
     });
     // Logarithmic depth is each material's own choice, and the pre-pass needs one kind.
     if (role === 'prePass') defines.LOGARITHMICDEPTH = false;

@@ -12,26 +12,25 @@ import type { OcclusionInputs, OcclusionSettings } from '../index.ts';
 import { gpuTexture, prepareFrozenMeshes, setAttachmentLayouts } from './internals.ts';
 import { addPlugin } from './plugin.ts';
 
-const { TEXTUREFORMAT_R, TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA } = Constants;
+const { TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA } = Constants;
 
-/** Each image is one of Babylon.js's own geometry outputs, in half floats. */
+const { TEXTURETYPE_HALF_FLOAT: type, TEXTURETYPE_UNSIGNED_BYTE } = Constants;
+
+/** `define` names one of Babylon.js's own geometry outputs. */
 const images = {
-  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA },
-  // A material with one output must have somewhere to put it, or it would draw no depth.
-  unused: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_R },
-  normal: { define: 'PREPASS_NORMAL_INDEX', format: TEXTUREFORMAT_RGBA },
-  motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG },
-  ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA },
-  albedo: { define: 'PREPASS_ALBEDO_INDEX', format: TEXTUREFORMAT_RGBA },
+  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA, type },
+  normal: { define: undefined, format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_UNSIGNED_BYTE },
+  motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG, type },
+  ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA, type },
+  albedo: { define: 'PREPASS_ALBEDO_INDEX', format: TEXTUREFORMAT_RGBA, type },
 };
 export type ImageName = keyof typeof images;
 
 /** The images that `settings` need, in the order of their attachments. */
 export function imagesFor(settings: Readonly<OcclusionSettings>): ImageName[] {
-  const names: ImageName[] = settings.bleed ? lightInputs(settings) : ['unused'];
-  if (settings.temporal) names.push('motion');
+  const [light, motion] = [lightInputs(settings), settings.temporal ? (['motion'] as const) : []];
   // All five would pass WebGPU's default limit of 32 bytes a pixel, so normals then come from depth.
-  return names.length < 4 ? [...names, 'normal'] : names;
+  return light.length + motion.length < 4 ? [...light, 'normal', ...motion] : [...light, ...motion];
 }
 
 /** The camera's opaque meshes, drawn before its own pass with their own materials. Rows run from the bottom up. */
@@ -53,15 +52,17 @@ function isSolid(subMesh: SubMesh): boolean {
   return !isLines && !mesh.infiniteDistance;
 }
 
-function drawSolids(opaque: SmartArray<SubMesh>, alphaTested: SmartArray<SubMesh>): void {
+/** `takesColour` is whether the first image may have the colour of a material without the plugin. */
+function drawSolids(camera: Camera, lists: SmartArray<SubMesh>[], takesColour: boolean): void {
+  const engine = camera.getEngine();
+  const solids = lists.flatMap(({ data, length }) => data.slice(0, length).filter(isSolid));
+  const hasPlugin = (subMesh: SubMesh): boolean => addPlugin(subMesh.getMaterial()!);
   // A material without the plugin writes no normal. Drawn first, it leaves the cleared one, which means "use depth".
-  for (const withPlugin of [false, true]) {
-    for (const list of [opaque, alphaTested]) {
-      list.forEach((subMesh) => {
-        if (isSolid(subMesh) && addPlugin(subMesh.getMaterial()!) === withPlugin) subMesh.render(false);
-      });
-    }
-  }
+  const wroteColour = engine.getColorWrite();
+  engine.setColorWrite(wroteColour && takesColour);
+  for (const subMesh of solids) if (!hasPlugin(subMesh)) subMesh.render(false);
+  engine.setColorWrite(wroteColour);
+  for (const subMesh of solids) if (hasPlugin(subMesh)) subMesh.render(false);
 }
 
 /** `onDrawn` runs after each drawing, when no render pass is open. */
@@ -69,7 +70,7 @@ export function createPrePass(camera: Camera, names: ImageName[], onDrawn: () =>
   const scene = camera.getScene();
   const engine = scene.getEngine();
   const target = new MultiRenderTarget('webgpu-ssao pre-pass', { width: 1, height: 1 }, names.length, scene, {
-    types: names.map(() => Constants.TEXTURETYPE_HALF_FLOAT),
+    types: names.map((name) => images[name].type),
     formats: names.map((name) => images[name].format),
     samplingModes: names.map(() => Constants.TEXTURE_NEAREST_SAMPLINGMODE),
     generateDepthTexture: true,
@@ -81,13 +82,19 @@ export function createPrePass(camera: Camera, names: ImageName[], onDrawn: () =>
     enableOutlineRendering: false,
     noPrePassRenderer: true,
     disableImageProcessing: names.includes('radiance'),
-    customRenderFunction: drawSolids,
+    customRenderFunction: (opaque: SmartArray<SubMesh>, alphaTested: SmartArray<SubMesh>) =>
+      drawSolids(camera, [opaque, alphaTested], names[0] === 'radiance'),
   });
   for (const group of [0, 1, 2, 3]) target.setRenderingAutoClearDepthStencil(group, false);
 
   const { renderPassId } = target;
   const { defines } = MaterialHelperGeometryRendering.CreateConfiguration(renderPassId);
-  names.forEach((name, index) => (defines[images[name].define] = index));
+  // A material with one output must have somewhere to put it, or it would draw no depth.
+  defines.PREPASS_COLOR_INDEX = 0;
+  for (const [index, name] of names.entries()) {
+    const { define } = images[name];
+    if (define) defines[define] = index;
+  }
   const all = engine.buildTextureLayout(names.map(() => true));
   setAttachmentLayouts(renderPassId, all, engine.buildTextureLayout(names.map((_, index) => index === 0)));
 

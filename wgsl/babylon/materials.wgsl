@@ -136,14 +136,12 @@ ssaoRadiance = finalColor.rgb;
 #if defined(SSAO_PREPASS) && !defined(DEPTHPREPASS)
 #ifdef SSAO_BOUNCE
 fragData[PREPASS_COLOR_INDEX] = vec4f(ssaoRadiance, 1.0);
-#else
-fragData[PREPASS_COLOR_INDEX] = vec4f(0.0);
 #endif
-#ifdef PREPASS_NORMAL
+#ifdef SSAO_NORMAL
 #ifdef NORMAL
-fragData[PREPASS_NORMAL_INDEX] = vec4f(normalize((scene.view * vec4f(fragmentInputs.vNormalW, 0.0)).xyz), 1.0);
+fragData[SSAO_NORMAL_INDEX] = vec4f(0.5 * normalize((scene.view * vec4f(fragmentInputs.vNormalW, 0.0)).xyz) + 0.5, 1.0);
 #else
-fragData[PREPASS_NORMAL_INDEX] = vec4f(0.0);
+fragData[SSAO_NORMAL_INDEX] = vec4f(0.0);
 #endif
 #endif
 #ifdef PREPASS_VELOCITY_LINEAR

@@ -7,7 +7,11 @@ import type { Pass } from './pass.ts';
 /** Spreads a workgroup's start-up. Half resolution has too few tiles to spare, if a large card is to stay full. */
 const tilesPerWorkgroup = 3;
 
-export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct', { blur, resolution }: OcclusionSettings): Pass {
+export function blurPass(
+  axis: 'x' | 'y',
+  kernel: 'workgroup' | 'direct',
+  { blur, resolution }: OcclusionSettings,
+): Pass {
   const tiles = resolution === 'half' ? 1 : tilesPerWorkgroup;
   const divided = ([width, height]: Pair, along: number, across: number): Pair =>
     axis === 'x' ? [width / along, height / across] : [width / across, height / along];

@@ -11,13 +11,7 @@ const shaders: Record<OcclusionSettings['method'], Shader> = { sphere: kernel, h
 /** Too few steps miss occluders, which no filter mends; too few slices only add noise. 8 samples get 1 slice, and 44 get 4. */
 const samplesPerSquareSlice = 3.56;
 
-export function estimatePass({
-  method,
-  samples,
-  rangeCheck,
-  falloff,
-  pattern,
-}: OcclusionSettings): Pass {
+export function estimatePass({ method, samples, rangeCheck, falloff, pattern }: OcclusionSettings): Pass {
   return {
     name: 'estimate',
     shader: shaders[method],
