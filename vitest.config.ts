@@ -12,6 +12,8 @@ const sharedFolder = resolve(import.meta.dirname, '../shared');
 const common = {
   testTimeout: 180_000,
   hookTimeout: 300_000,
+  // In one group, the two projects run side by side.
+  sequence: { groupOrder: 1 },
   provide: { sharedFolder: existsSync(sharedFolder) ? sharedFolder : '' },
 };
 
@@ -42,7 +44,7 @@ const browserDependencies = [
 export const configFor = (files: string[], testNamePattern?: RegExp): ViteUserConfig =>
   defineConfig({
     test: {
-      // A software adapter already uses every core.
+      // One file at a time in each project: Node's tests share dist/, and the browser's share one GPU process.
       fileParallelism: false,
       testNamePattern,
       projects: [
@@ -53,7 +55,6 @@ export const configFor = (files: string[], testNamePattern?: RegExp): ViteUserCo
             name: 'node',
             include: files.map((file) => `${file}.test.ts`),
             exclude: ['**/*.browser.test.ts'],
-            sequence: { groupOrder: 1 },
           },
         },
         {

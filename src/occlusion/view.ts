@@ -1,4 +1,5 @@
 import type { Kernel } from '../gpu/computePass.ts';
+import { dispatchThreads } from '../gpu/dispatch.ts';
 import { createBindGroupCache, type Resources } from './bindGroups.ts';
 import type { CheckedCamera } from './checkInputs.ts';
 import { frameConstants } from './frameConstants.ts';
@@ -52,12 +53,6 @@ function signalResources(from: Signals, to: Signals): Resources {
   };
 }
 
-function workgroupsOf({ size, kernel }: Job): Pair {
-  const [x, y] = 'threads' in size ? size.threads : size.workgroups;
-  const [perX, perY] = 'threads' in size ? kernel.shader.workgroupSizes.main : [1, 1];
-  return [Math.ceil(x / perX), Math.ceil(y / perY)];
-}
-
 export function createView(device: GPUDevice, size: Pair, initialSettings: OcclusionSettings): View {
   const targets = createTargets(device, size, initialSettings);
   const nearestTexel = device.createSampler({ label: 'occlusion' });
@@ -97,7 +92,8 @@ export function createView(device: GPUDevice, size: Pair, initialSettings: Occlu
         for (const job of jobs) {
           compute.setPipeline(job.pipeline);
           compute.setBindGroup(0, bindGroup(job.kernel, { ...shared, ...job.resources }), shared ? [offset] : []);
-          compute.dispatchWorkgroups(...workgroupsOf(job));
+          if ('workgroups' in job.size) dispatchThreads(compute, [1, 1], ...job.size.workgroups);
+          else dispatchThreads(compute, job.kernel.shader.workgroupSizes.main, ...job.size.threads);
         }
         compute.end();
       }

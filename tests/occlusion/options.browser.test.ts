@@ -7,6 +7,7 @@ import {
   draw,
   inputsOf,
   largestGap,
+  rmsGap,
   least,
   mainMethods,
   mean,
@@ -38,6 +39,19 @@ test.each(['xor', 'lattice'])('seeds of the %s rotation differ in their noise al
   const product = (x, y) => mean(x.map((value, i) => value * y[i]));
   expect(product(first, first)).toBeGreaterThan(0.03 ** 2);
   expect(Math.abs(product(first, second)) / product(first, first)).toBeLessThan(0.25);
+});
+
+test('far bounce is blurred by its own reach, however small the radius is on screen', async () => {
+  async function noiseWith(radius, bleedRadius) {
+    const settings = { method: 'horizon', bleed: true, radius, bleedRadius };
+    const [first, second] = [
+      await draw(device, settings, creaseInputs),
+      await draw(device, { ...settings, seed: 1 }, creaseInputs),
+    ];
+    const strip = floorBetween(0.1, 0.65);
+    return rmsGap(at(first.red, strip), at(second.red, strip)) / mean(at(first.red, strip));
+  }
+  expect(await noiseWith(0.2, 8)).toBeLessThan(1.5 * (await noiseWith(0.8, 2)));
 });
 
 describe.each(mainMethods)('%s', (method) => {

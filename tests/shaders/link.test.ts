@@ -59,6 +59,11 @@ test('workgroup sizes and overrides are read from the shader', () => {
   expect({ workgroupSizes, overrides }).toEqual({ workgroupSizes: { main: [8, 2, 1] }, overrides: ['FAST'] });
 });
 
+test('a workgroup size that an override sets is left out', () => {
+  const code = 'override THREADS = 64u;\n@compute @workgroup_size(THREADS) fn main() {}';
+  expect(reflectShader(code).workgroupSizes).toEqual({});
+});
+
 test("packStruct follows WGSL's alignment rules", () => {
   const bytes = packStruct(structs.Mixed, values);
   const [whole, floats] = [Int32Array, Float32Array].map((Words) => [...new Words(bytes)]);

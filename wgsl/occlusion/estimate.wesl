@@ -3,9 +3,9 @@
 @if(KERNEL) import package::occlusion::methods::kernel::gather;
 @if(ALCHEMY) import package::occlusion::methods::alchemy::gather;
 @if(HORIZON) import package::occlusion::methods::horizon::gather;
+import package::gpu::maths::{luminance, unitOr};
 import package::occlusion::methods::horizon::gather as march;
 import package::occlusion::frame::frame;
-import package::occlusion::maths::{luminance, normalizeOr};
 import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, FAR_BOUNCE, HAS_NORMALS, STRIDE};
 import package::occlusion::packing::decodeDirection;
 import package::occlusion::prepare::inputs::{storedNormal, uvOfPixel};
@@ -21,7 +21,7 @@ const LEAST_RISE = 0.05;
 fn bentNormal(cell: vec2f, plane: vec3f, blocked: vec3f) -> vec3f {
   var normal = plane;
   if (HAS_NORMALS) {
-    normal = normalizeOr(storedNormal(uvOfPixel(cell * STRIDE)), plane);
+    normal = unitOr(storedNormal(uvOfPixel(cell * STRIDE)), plane);
     normal = select(normal, -normal, dot(normal, plane) < 0.0);
   }
   // The cosine-weighted mean direction of an open hemisphere is 2/3 of its normal.

@@ -22,17 +22,6 @@ fn smallerSize(a: f32, b: f32) -> f32 {
   return bitcast<f32>(min(bitcast<i32>(a), bitcast<i32>(b)));
 }
 
-fn normalizeOr(v: vec3f, fallback: vec3f) -> vec3f {
-  const LEAST_SQUARE = 1e-30;
-  let lengthSquared = dot(v, v);
-  return select(fallback, v * inverseSqrt(max(lengthSquared, LEAST_SQUARE)), lengthSquared > LEAST_SQUARE);
-}
-
-fn luminance(color: vec3f) -> f32 {
-  const REC_709 = vec3f(0.2126, 0.7152, 0.0722);
-  return dot(color, REC_709);
-}
-
 fn peak(color: vec3f) -> f32 {
   return max(max(color.r, color.g), color.b);
 }

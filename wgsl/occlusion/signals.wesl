@@ -1,8 +1,8 @@
 // What each pass from the estimate onwards reads from the pass before, and writes for the next.
 // A surface texel is visibility and the encoded normal. Textures of a feature that is off are 1x1 and untouched.
 
+import package::gpu::maths::unitOr;
 import package::occlusion::frame::{frame, nearestTexel};
-import package::occlusion::maths::normalizeOr;
 import package::occlusion::options::{BENT_NORMALS, BLEED};
 import package::occlusion::packing::{MAX_RADIANCE, decodeDirection, encodeDirection};
 
@@ -75,7 +75,7 @@ fn storeWithNormal(texel: vec2u, signal: Signal, encodedNormal: vec3f) {
     textureStore(bounceOut, texel, vec4f(min(signal.bounce, vec3f(MAX_RADIANCE)), 1.0));
   }
   if (BENT_NORMALS) {
-    let bent = normalizeOr(signal.bent, OPEN_SKY.bent) * vec3f(1.0, 1.0, select(1.0, frame.forward, LAST_PASS));
+    let bent = unitOr(signal.bent, OPEN_SKY.bent) * vec3f(1.0, 1.0, select(1.0, frame.forward, LAST_PASS));
     textureStore(bentOut, texel, vec4f(encodeDirection(bent), 1.0));
   }
 }

@@ -1,6 +1,6 @@
 // It links, but line 7 does not compile.
 
-import package::occlusion::maths::luminance;
+import package::gpu::maths::luminance;
 
 @compute @workgroup_size(1)
 fn main() {

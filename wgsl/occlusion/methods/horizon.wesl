@@ -1,8 +1,9 @@
 // Horizon search (Jimenez et al. 2016) with visibility bitmasks (Therrien et al. 2023). slice.wesl has the geometry.
 
+import package::gpu::maths::unitOr;
 import package::occlusion::fitted::{BOUNCE_GAIN, COMPACT_GAIN, THICKEST_GUESS, THINNEST_GUESS, LONGEST_MARCH, FIRST_STEP, MARCH_END};
 import package::occlusion::frame::{frame, radiusAt};
-import package::occlusion::maths::{directionAt, normalizeOr};
+import package::occlusion::maths::directionAt;
 import package::occlusion::methods::beyondEdge::beyondEdge;
 import package::occlusion::methods::gathered::Gathered;
 import package::occlusion::methods::secondLayer::thicknessesAt;
@@ -27,7 +28,7 @@ fn withBits(receiver: Receiver, before: March, tap: Tap, along: f32, bits: u32, 
     let count = f32(countOneBits(bitcast<i32>(bits & ~before.mask)));
     if (count > 0.0) {
       if (BENT_NORMALS) {
-        march.blocked += normalizeOr(offsetOf(receiver, tap), vec3f(0.0)) * count;
+        march.blocked += unitOr(offsetOf(receiver, tap), vec3f(0.0)) * count;
       }
       if (BLEED) {
         let light = lightOf(tap, hidden);
