@@ -12,7 +12,7 @@ import { skipWithoutShared } from '../support/shared.ts';
 
 const device = await testDevice();
 const [width, height] = [192, 108];
-const floorByRedDrape = { x: 120, y: 90, columns: 15, rows: 9 };
+const floorByRedDrape = { x: 120, y: 81, columns: 15, rows: 9 };
 
 function meanColour(pixels, { x, y, columns, rows } = floorByRedDrape) {
   const sums = [0, 0, 0];

@@ -71,9 +71,10 @@ export function findInsideView(voxels: Voxels, { spots, eyeHeight }: FloorPlan):
   // Look up a little in a tall space, and down at the furniture in a low one.
   const isTall = probe(voxels, ahead(depth / 2), [0, 1, 0]).distance > 2 * eyeHeight;
 
+  // Even in a tall room the view is nearly level, or the viewer's toolbar would hide the floor.
   return {
     eye: toScene(voxels, best.eye),
-    target: toScene(voxels, ahead(depth / 2, (depth / 2) * (isTall ? 0.12 : -0.12))),
+    target: toScene(voxels, ahead(depth / 2, (depth / 2) * (isTall ? 0.03 : -0.12))),
     fovY: insideFov,
   };
 }
