@@ -12,17 +12,15 @@ import type { OcclusionInputs, OcclusionSettings } from '../index.ts';
 import { gpuTexture, prepareFrozenMeshes, setAttachmentLayouts } from './internals.ts';
 import { addPlugin } from './plugin.ts';
 
-const { TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA } = Constants;
-
-const { TEXTURETYPE_HALF_FLOAT: type, TEXTURETYPE_UNSIGNED_BYTE } = Constants;
+const { TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA, TEXTURETYPE_HALF_FLOAT, TEXTURETYPE_UNSIGNED_BYTE } = Constants;
 
 /** `define` names one of Babylon.js's own geometry outputs. */
 const images = {
-  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA, type },
+  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
   normal: { define: undefined, format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_UNSIGNED_BYTE },
-  motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG, type },
-  ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA, type },
-  albedo: { define: 'PREPASS_ALBEDO_INDEX', format: TEXTUREFORMAT_RGBA, type },
+  motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG, type: TEXTURETYPE_HALF_FLOAT },
+  ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
+  albedo: { define: 'PREPASS_ALBEDO_INDEX', format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
 };
 export type ImageName = keyof typeof images;
 

@@ -33,6 +33,7 @@ fn withShape(z: f32, shape: Shape, casts: bool) -> f32 {
   return bitcast<f32>((bitcast<i32>(z + TINY) & ~(BULK_MASK | COMPACT_BIT)) | select(0, code, casts) | select(0, COMPACT_BIT, shape.isCompact));
 }
 
+// A product, as SwiftShader shifts one lane at a time. A card's compiler makes it a shift.
 fn bulkOf(entry: f32) -> f32 {
   return bitcast<f32>((bitcast<i32>(entry) & BULK_MASK) * (1 << BULK_SHIFT) + bitcast<i32>(f32(LEAST_BULK)));
 }

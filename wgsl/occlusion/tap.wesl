@@ -75,6 +75,7 @@ fn isOnGrid(place: vec2f) -> bool {
 
 fn tapOf(receiver: Receiver, shift: vec2f, entry: f32, uv: vec2f, level: f32) -> Tap {
   let z = select(entry, SKY, HAS_MASK && !castsOcclusion(entry));
+  // Multiplied out, it is one multiply-add for each tap.
   let depth = z * receiver.perRadius - receiver.z * receiver.perRadius;
   return Tap(shift, depth, 1.0 + depth * receiver.growth, bulkOf(entry), isCompact(entry), uv, level);
 }

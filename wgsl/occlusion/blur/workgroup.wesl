@@ -1,4 +1,4 @@
-// The blur from workgroup memory: each cell of the tile is loaded once, before one barrier.
+// The blur from workgroup memory: each cell of a tile is loaded once, before one barrier.
 
 import package::occlusion::blur::line::{Line, VERTICAL, onAxis, readCell};
 import package::occlusion::blur::pair::blurPair;
