@@ -30,6 +30,7 @@ interface Task {
   world: World;
   truth: Truth;
   radius: number;
+  timedSize: [number, number];
 }
 
 /** Tries each setting's values in turn, keeping what lowers the error, until a round changes nothing. */
@@ -55,8 +56,11 @@ async function search(
   return best;
 }
 
-async function compare(peer: Peer, { world, truth, radius }: Task, selection: Selection): Promise<Row[]> {
-  const { size, timedSize = size, rounds } = selection;
+async function compare(
+  peer: Peer,
+  { world, truth, radius, timedSize }: Task,
+  { size, rounds }: Selection,
+): Promise<Row[]> {
   // An engine for each row, so that rows can be timed in turn without switching anything.
   const opened: { engine: EngineDriver; show: Show }[] = [];
   const faults: string[] = [];
@@ -123,7 +127,13 @@ export default (selection: Selection): Promise<EngineRun> =>
   withBenchDevice(selection.rounds, async (device) => {
     const view = pickTimed(listViews(selection), selection);
     const stage = await openStage(device, withoutTextures(view), selection.size);
-    const task = { world: whiteWorld(stage), truth: await stage.truth(selection.rays), radius: stage.radius };
+    const timedSize = selection.timedSize ?? selection.size;
+    const task = {
+      world: whiteWorld(stage),
+      truth: await stage.truth(selection.rays),
+      radius: stage.radius,
+      timedSize,
+    };
     stage.destroy();
     const engines = [];
     for (const { name, peer } of keepNamed(
@@ -132,5 +142,5 @@ export default (selection: Selection): Promise<EngineRun> =>
     )) {
       engines.push({ name, rows: await compare(peer, task, selection) });
     }
-    return { view: view.name, size: selection.size, timedSize: selection.timedSize ?? selection.size, engines };
+    return { view: view.name, size: selection.size, timedSize, engines };
   });

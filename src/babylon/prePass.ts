@@ -1,4 +1,5 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
+import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import '@babylonjs/core/Engines/WebGPU/Extensions/engine.multiRender.js';
 import { MaterialHelperGeometryRendering } from '@babylonjs/core/Materials/materialHelper.geometryrendering.js';
@@ -14,9 +15,9 @@ import { addPlugin } from './plugin.ts';
 
 const { TEXTUREFORMAT_RG, TEXTUREFORMAT_RGBA, TEXTURETYPE_HALF_FLOAT, TEXTURETYPE_UNSIGNED_BYTE } = Constants;
 
-/** `define` names one of Babylon.js's own geometry outputs. */
+/** `define` names one of Babylon.js's own geometry outputs. The first image is always its colour output. */
 const images = {
-  radiance: { define: 'PREPASS_COLOR_INDEX', format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
+  radiance: { define: undefined, format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
   normal: { define: undefined, format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_UNSIGNED_BYTE },
   motion: { define: 'PREPASS_VELOCITY_LINEAR_INDEX', format: TEXTUREFORMAT_RG, type: TEXTURETYPE_HALF_FLOAT },
   ambient: { define: 'PREPASS_IRRADIANCE_INDEX', format: TEXTUREFORMAT_RGBA, type: TEXTURETYPE_HALF_FLOAT },
@@ -51,8 +52,7 @@ function isSolid(subMesh: SubMesh): boolean {
 }
 
 /** `takesColour` is whether the first image may have the colour of a material without the plugin. */
-function drawSolids(camera: Camera, lists: SmartArray<SubMesh>[], takesColour: boolean): void {
-  const engine = camera.getEngine();
+function drawSolids(engine: AbstractEngine, lists: SmartArray<SubMesh>[], takesColour: boolean): void {
   const solids = lists.flatMap(({ data, length }) => data.slice(0, length).filter(isSolid));
   const hasPlugin = (subMesh: SubMesh): boolean => addPlugin(subMesh.getMaterial()!);
   // A material without the plugin writes no normal. Drawn first, it leaves the cleared one, which means "use depth".
@@ -81,7 +81,7 @@ export function createPrePass(camera: Camera, names: ImageName[], onDrawn: () =>
     noPrePassRenderer: true,
     disableImageProcessing: names.includes('radiance'),
     customRenderFunction: (opaque: SmartArray<SubMesh>, alphaTested: SmartArray<SubMesh>) =>
-      drawSolids(camera, [opaque, alphaTested], names[0] === 'radiance'),
+      drawSolids(engine, [opaque, alphaTested], names[0] === 'radiance'),
   });
   for (const group of [0, 1, 2, 3]) target.setRenderingAutoClearDepthStencil(group, false);
 

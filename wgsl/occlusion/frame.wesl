@@ -65,10 +65,6 @@ struct Frame {
 // The z of sky: beyond any surface, yet its square is finite.
 const SKY = 0x1p44;
 
-fn isSky(z: f32) -> bool {
-  return z >= SKY;
-}
-
 // The cell's view ray, scaled to advance z by 1.
 fn rayAt(cell: vec2f) -> vec3f {
   return vec3f(cell * frame.slope.xy + frame.slope.zw, 1.0);

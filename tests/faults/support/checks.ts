@@ -2,11 +2,10 @@
 // `{ what, value, right, tolerance }`, and passes where `value` is within `tolerance` of `right`.
 import { photograph, trace } from './rayCaster.ts';
 import { film } from './rig.ts';
+import { least, mean, most } from '../../support/numbers.ts';
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-export const least = (values) => values.reduce((a, b) => Math.min(a, b));
-export const most = (values) => values.reduce((a, b) => Math.max(a, b));
+export { least, mean, most };
 export const at = (values, points) => points.map(({ index }) => values[index]);
 
 /** The camera of a variation: a quarter of the pixels, to keep the suite quick. */

@@ -4,6 +4,7 @@ import { createOcclusion } from '../../../src/index.ts';
 import { settingsTable } from '../../../src/occlusion/settings.ts';
 import convertSource from './convert.wgsl?raw';
 import depthSamplesSource from './depthSamples.wgsl?raw';
+import { least, mean, most } from '../../support/numbers.ts';
 
 export const methods = settingsTable.method.choices;
 /** The default method and the presets'. */
@@ -84,9 +85,7 @@ export async function draw(device, settings, inputs, frames = 1) {
   return picture;
 }
 
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-export const least = (values) => values.reduce((a, b) => Math.min(a, b));
-export const most = (values) => values.reduce((a, b) => Math.max(a, b));
+export { least, mean, most };
 export const rmsGap = (a, b) => Math.sqrt(mean(a.map((value, index) => (value - b[index]) ** 2)));
 export const largestGap = (a, b) => most(a.map((value, index) => Math.abs(value - b[index])));
 
