@@ -8,6 +8,7 @@ export { waitLatency } from './gpu/waitLatency.ts';
 export { ignoredSettingWarnings } from './occlusion/ignoredSettings.ts';
 export { isEffectPass } from './occlusion/passes/names.ts';
 export { resolutionAt, type Resolution } from './occlusion/resolution.ts';
+export { settingHelp } from './occlusion/settingHelp.ts';
 export { checkSettings, parseSetting } from './occlusion/settingRows.ts';
 export type { NumberRow, SettingRow, SettingsTable } from './occlusion/settingRows.ts';
 export { inputSettingNames, methodDefaults, resolveSettings, settingsTable } from './occlusion/settings.ts';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { settingHelp } from '../../src/internal.ts';
 import { section } from '../report/tables.ts';
 import type { Options } from '../support/selection.ts';
 import { listConstants } from './constants.ts';
@@ -10,7 +11,11 @@ const constants = (): ReturnType<typeof listConstants> =>
 
 export function listVariables(): never {
   const shader = constants().map(({ name, value, meaning }) => [name, value, meaning]);
-  const rows = Object.entries(numericSettings).map(([name, { min, max, help }]) => [name, `${min} to ${max}`, help]);
+  const rows = Object.entries(numericSettings).map(([name, { min, max }]) => [
+    name,
+    `${min} to ${max}`,
+    settingHelp[name as keyof typeof settingHelp],
+  ]);
   console.log(section('Constants of wgsl/occlusion/fitted.wesl', ['', 'Value', 'Meaning'], shader));
   console.log(section('Numeric settings', ['', 'Range', 'Meaning'], rows, "`radius` is a multiple of each case's."));
   process.exit();

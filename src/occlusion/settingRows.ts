@@ -2,7 +2,6 @@
 
 interface RowBase<Value, Settings> {
   default: Value;
-  help: string;
   /** Whether the setting has any effect beside the others. Absent means always. */
   applies?: (settings: Settings) => boolean;
 }
@@ -24,7 +23,9 @@ export interface BooleanRow<Settings> extends RowBase<boolean, Settings> {
 }
 
 export type SettingRow<Settings> = NumberRow<Settings> | ChoiceRow<Settings> | BooleanRow<Settings>;
-export type SettingsTable<Settings> = { readonly [Name in keyof Settings]: SettingRow<Settings> };
+export type SettingsTable<Settings, More = unknown> = {
+  readonly [Name in keyof Settings]: SettingRow<Settings> & More;
+};
 
 /** The allowed values in words, to follow "must be". */
 export function describeRange<Settings>(row: SettingRow<Settings>): string {

@@ -1,6 +1,7 @@
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { presets } from '../../src/occlusion/presets.ts';
+import { settingHelp } from '../../src/occlusion/settingHelp.ts';
 import { describeRange } from '../../src/occlusion/settingRows.ts';
 import { methodDefaults, resolveSettings, settingsTable } from '../../src/occlusion/settings.ts';
 
@@ -20,7 +21,7 @@ function describeSetting([name, row]) {
     values:
       describeRange(row).replace(/^(a number from|a whole number from|one of) /, '') + (row.unit ? ` ${row.unit}` : ''),
     defaults: [row.default, ...exceptions].join('; '),
-    meaning: row.help + (users.length < methods.length ? ` For ${users.join(', ')}.` : ''),
+    meaning: settingHelp[name] + (users.length < methods.length ? ` For ${users.join(', ')}.` : ''),
   };
 }
 

@@ -12,7 +12,7 @@ export interface LightingSettings {
   antialias: boolean;
 }
 
-export const lightingTable: SettingsTable<LightingSettings> = {
+export const lightingTable: SettingsTable<LightingSettings, { help: string }> = {
   sunAzimuth: {
     kind: 'number',
     min: -180,

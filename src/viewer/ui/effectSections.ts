@@ -1,5 +1,5 @@
 import type { OcclusionSettings } from '../../index.ts';
-import { settingsTable } from '../../internal.ts';
+import { settingHelp, settingsTable } from '../../internal.ts';
 import { activeNames, offeredNames, type SettingName } from '../../profile/settingChanges.ts';
 import type { Scene } from '../../scene/types.ts';
 import { setSettings } from '../state/actions.ts';
@@ -27,7 +27,7 @@ function rangeOf(name: SettingName, settings: OcclusionSettings, scene: Scene): 
 
 export function effectSections(store: ViewerStore, commands: Commands): HTMLElement[] {
   const fieldFor = (name: SettingName): HTMLElement => {
-    const field = settingField(name, settingsTable[name], (value) =>
+    const field = settingField(name, { ...settingsTable[name], help: settingHelp[name] }, (value) =>
       commands.attempt(() => setSettings(store, { [name]: value })),
     );
     store.watch(['settings', 'scene'], ({ settings, scene }) => {

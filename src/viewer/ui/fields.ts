@@ -83,7 +83,7 @@ function numberField<Settings>(
 /** The control for one row of a settings table. */
 export function settingField<Settings>(
   name: string,
-  row: SettingRow<Settings>,
+  row: SettingRow<Settings> & { help: string },
   onChange: (value: Value) => void,
 ): Field {
   const label = labelOf(name);
