@@ -1,8 +1,9 @@
+import { constants } from '../../wgsl/occlusion/blur/tile.wesl';
 import type { Grid } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
 
 /** To each side: the most that workgroup memory holds. */
-const mostTaps = 8;
+const mostTaps = constants.MOST_TAPS;
 
 /** The reach that follows the picture, for each pixel of the side of a square of its area. It is 10 pixels at 1080p. */
 const reachPerSide = 1 / 144;
@@ -20,7 +21,7 @@ export function blurTaps(settings: OcclusionSettings, stride: number): number {
   const cells = Math.ceil(settings.blurRadius / stride);
   if (cells) return Math.ceil(cells / stepFor(cells, settings));
   // Enough to leave no gaps at 1080p.
-  return stride > 1 ? 5 : 8;
+  return stride > 1 ? 5 : mostTaps;
 }
 
 /** `blurReach` and `blurStep` of frame.wesl. */

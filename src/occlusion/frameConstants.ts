@@ -48,8 +48,9 @@ function positionConstants(state: FrameState, unit: number): StructValues {
   const across = projection.perspective ? slope : base;
   const nearnessTilt = [tilt[0] * across[0], tilt[1] * across[1]];
   const cellShape = [across[0], across[1]].map((size) => size / Math.abs(across[1]));
+  const placePerCell = state.grid.size.map((cells) => 1 / Math.max(cells - 1, 1));
   return {
-    cellShape,
+    ...{ cellShape, placePerCell, placeShape: placePerCell.map((place, axis) => place / cellShape[axis]) },
     ...{ slope, base, ...depth, nearnessTilt, perspective: projection.perspective, forward: projection.forward },
     nearnessShift: tilt[0] * across[2] + tilt[1] * across[3],
   };

@@ -2,6 +2,7 @@
 //
 // Eye space is view space with z turned to point forwards, measured in radii (unless RADIUS_IN_PIXELS).
 // A cell is a point of the shaded grid: cell c lies on the viewport's pixel c * STRIDE.
+// A place is a position on that grid from 0 to 1, which a card clamps for nothing.
 // Nearness is 1 / z, or -z for an orthographic camera. Unlike z, it is linear across the picture of any plane.
 
 import package::occlusion::options::RADIUS_IN_PIXELS;
@@ -15,6 +16,8 @@ struct Frame {
   pyramidUv: vec4f, // in the pyramids, likewise
   cellShape: vec2f, // a cell's size along eye x and y, against its height; signed
   lastCell: vec2f,
+  placePerCell: vec2f,
+  placeShape: vec2f, // the shift in place that a cell's height along eye x and y makes; signed
   nearnessTilt: vec2f, // nearness = (planar depth - planarZero) * planarScale + dot(cell, nearnessTilt) + nearnessShift
   nearnessShift: f32,
   planarZero: f32,

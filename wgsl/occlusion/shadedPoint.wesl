@@ -20,7 +20,7 @@ override LAST_PIXEL = i32(STRIDE) / 2;
 struct ShadedPoint {
   cell: vec2f, // with a fraction where it lies between cells
   z: f32,
-  normal: vec3f, // zero where nothing is to be shaded
+  normal: vec3f, // nearly of unit length, or zero where nothing is to be shaded
 }
 
 struct Thinnest {
@@ -51,9 +51,7 @@ fn thinnestAlong(uv: vec2f, axis: vec2f, soFar: Thinnest) -> Thinnest {
   for (var at = FIRST_PIXEL; at <= LAST_PIXEL; at++) {
     let next = vec4f(window.yzw, depthAlong(uv, axis, at + 2));
     let relief = min(bendOf(window.xyz), bendOf(next.yzw));
-    if (relief > thinnest.relief) {
-      thinnest = Thinnest(axis * f32(at), relief);
-    }
+    thinnest = Thinnest(select(thinnest.pixels, axis * f32(at), relief > thinnest.relief), max(relief, thinnest.relief));
     window = next;
   }
   return thinnest;
@@ -70,7 +68,7 @@ fn leastRelief(own: ShadedPoint) -> f32 {
 fn towardsCamera(normal: vec3f, view: vec3f) -> vec3f {
   const MOST_TIPPED = 0.5;
   let away = dot(normal, view);
-  return select(normalize(normal - view * max(away + LEAST_FACING, 0.0)), -normal, away > MOST_TIPPED);
+  return select(normal - view * max(away + LEAST_FACING, 0.0), -normal, away > MOST_TIPPED);
 }
 
 // The point on the thinnest thing that crosses the cell's row or column, or else `own`.

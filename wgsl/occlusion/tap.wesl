@@ -19,6 +19,7 @@ const COARSE_SLOPE = 2.0 * sqrt(2.0) / FINE_CELLS;
 
 struct Receiver {
   cell: vec2f,
+  place: vec2f,
   z: f32, // eye units
   normal: vec3f, // of its plane
   callersNormal: vec3f, // with smoothing and normal maps
@@ -56,6 +57,7 @@ fn callersNormal(cell: vec2f, plane: vec3f) -> vec3f {
 fn receiverAt(point: ShadedPoint) -> Receiver {
   var receiver: Receiver;
   receiver.cell = point.cell;
+  receiver.place = point.cell * frame.placePerCell;
   receiver.z = point.z;
   receiver.normal = normalize(point.normal);
   receiver.callersNormal = callersNormal(point.cell, receiver.normal);
@@ -87,25 +89,29 @@ fn withReach(given: Receiver, scale: f32) -> Receiver {
   return receiver;
 }
 
-fn isOnGrid(cell: vec2f) -> bool {
-  return all((cell >= vec2f(-0.5)) & (cell <= frame.lastCell + 0.5));
+fn isOnGrid(place: vec2f) -> bool {
+  return all(abs(place - 0.5) <= 0.5 + 0.5 * frame.placePerCell);
+}
+
+// From the receiver to `cell`, at the receiver's depth.
+fn acrossTo(receiver: Receiver, cell: vec2f) -> vec2f {
+  return cell * receiver.cellSize - receiver.cell * receiver.cellSize;
 }
 
 fn readTap(receiver: Receiver, layer: texture_2d<f32>, cell: vec2f, level: f32, isHidden: bool) -> Tap {
   let entry = textureSampleLevel(layer, nearestTexel, pyramidUvOf(cell), level).r;
-  let depth = (select(entry, SKY, HAS_MASK && !castsOcclusion(entry)) - receiver.z) * receiver.perRadius;
-  // Along the receiver's view ray to the tap's depth, and from there across, where cells have grown.
-  let cellSize = receiver.cellSize + frame.slope.xy * depth;
-  let offset = receiver.ray * depth + vec3f((cell - receiver.cell) * cellSize, 0.0);
+  let depth = select(entry, SKY, HAS_MASK && !castsOcclusion(entry)) * receiver.perRadius - receiver.z * receiver.perRadius;
+  let offset = vec3f(acrossTo(receiver, cell), 0.0) + rayAt(cell) * depth;
   return Tap(offset, dot(offset, receiver.normal), bulkCodeOf(entry), SKY, cell, level, isHidden);
 }
 
-// The stored point nearest to `wanted`, which is in cells. Beyond the picture, that is on its edge.
-fn tapAt(receiver: Receiver, wanted: vec2f) -> Tap {
-  let cell = round(clamp(wanted, vec2f(0.0), frame.lastCell));
-  let shift = abs(cell - receiver.cell);
-  // The sampler rounds it to a level that the pyramid has.
-  let level = log2(max(max(shift.x, shift.y), 1.0)) + (0.5 - log2(FINE_CELLS));
+// The stored point nearest to `place`. Beyond the picture, that is on its edge.
+fn tapAt(receiver: Receiver, place: vec2f) -> Tap {
+  let cell = round(saturate(place) * frame.lastCell);
+  let across = abs(acrossTo(receiver, cell));
+  let halfFine = 0.5 * FINE_CELLS * receiver.cellRadii;
+  // The sampler would round it, but a software adapter reads four times over unless its lanes ask for the same level.
+  let level = trunc(log2(max(max(across.x, across.y), halfFine)) - log2(halfFine));
   var tap = readTap(receiver, depths, cell, level, false);
   if (SECOND_LAYER) {
     tap.room = max(hiddenTap(receiver, tap).offset.z - tap.offset.z, 0.0);
@@ -125,6 +131,6 @@ fn thicknessOf(tap: Tap, bulkStep: f32) -> f32 {
 
 // Whether the tap is above the receiver's plane by more than rounding explains.
 fn isRaised(receiver: Receiver, tap: Tap) -> bool {
-  let slope = receiver.slopeError + select(0.0, COARSE_SLOPE, tap.level >= 0.5);
+  let slope = receiver.slopeError + select(0.0, COARSE_SLOPE, tap.level > 0.0);
   return tap.height > receiver.heightError + slope * length(tap.offset);
 }

@@ -5,7 +5,7 @@ import package::occlusion::fitted::{UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS, U
 import package::occlusion::frame::{frame, toOrFromNearness};
 import package::occlusion::options::{HAS_NORMALS, STRIDE};
 import package::occlusion::prepare::inputs::{depthInput, inputAt, isSurface, maskAt, nearnessOf, planarDepth, storedNormal, uvOfPixel};
-import package::occlusion::signals::{Signal, isUnshaded, loadSignal, shadedDepth, storeSignal};
+import package::occlusion::signals::{OPEN_SKY, Signal, loadSignal, shadedDepth, storeSignal};
 import package::occlusion::similarity::{Plane, planeAt};
 
 struct Corner {
@@ -29,8 +29,9 @@ fn weightOf(corner: Corner, shift: vec2f, nearness: f32, normal: vec3f) -> f32 {
   let gap = (nearness - corner.nearness) * corner.plane.perNearness + dot(shift, corner.plane.perCell);
   let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
   let cosine = dot(normal, corner.signal.normal);
-  let likeness = (cosine * cosine + UPSAMPLE_LEAST_LIKENESS) / (tolerance * tolerance + gap * gap);
-  return select(overlap.x * overlap.y, 0.0, isUnshaded(corner.signal.normal)) * likeness;
+  // An unshaded cell has no normal, and so no weight.
+  let likeness = cosine * cosine + UPSAMPLE_LEAST_LIKENESS * dot(corner.signal.normal, corner.signal.normal);
+  return overlap.x * overlap.y * likeness / (tolerance * tolerance + gap * gap);
 }
 
 // `shift` is the pixel's place among the corners, from 0 to 1.
@@ -42,21 +43,25 @@ fn upsamplePixel(pixel: vec2f, shift: vec2f, a: Corner, b: Corner, c: Corner, d:
   if (HAS_NORMALS) {
     normal = storedNormal(uv);
   }
-  let likeness = vec4f(
+  let weights = vec4f(
     weightOf(a, shift, nearness, normal),
     weightOf(b, shift - vec2f(1.0, 0.0), nearness, normal),
     weightOf(c, shift - vec2f(0.0, 1.0), nearness, normal),
     weightOf(d, shift - vec2f(1.0, 1.0), nearness, normal),
   );
-  let weights = select(vec4f(0.0), likeness, isSurface(depth) & maskAt(uv).receives);
   // Open sky takes part as a fifth cell, so that a pixel far from all four stays open.
   let open = UPSAMPLE_LEAST_LIKENESS / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
   let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
   let visibility = dot(weights, vec4f(a.signal.visibility, b.signal.visibility, c.signal.visibility, d.signal.visibility)) + open;
   let bounce = mat4x3f(a.signal.bounce, b.signal.bounce, c.signal.bounce, d.signal.bounce) * weights;
   let bent = mat4x3f(a.signal.bent, b.signal.bent, c.signal.bent, d.signal.bent) * weights;
+  var mean = Signal(visibility * scale, vec3f(0.0), bounce * scale, bent * scale);
+  if (!isSurface(depth) | !maskAt(uv).receives) {
+    mean = OPEN_SKY;
+  }
+  let texel = vec2u(pixel) + frame.viewportOrigin;
   if (all((pixel >= vec2f(0.0)) & (pixel <= frame.lastPixel - frame.guardBand))) {
-    storeSignal(vec2u(pixel) + frame.viewportOrigin, Signal(visibility * scale, vec3f(0.0), bounce * scale, bent * scale));
+    storeSignal(texel, mean);
   }
 }
 

@@ -20,7 +20,7 @@ fn alongAxis(value: vec2f) -> f32 {
 // A place on a line.
 struct Place {
   cell: vec2f,
-  slot: u32, // where the workgroup kernel keeps that cell
+  slot: u32, // where the workgroup kernel keeps the first of its taps
 }
 
 // The cell of tap `along` on line `across`. With a step above 1, lines of each `phase` interleave.

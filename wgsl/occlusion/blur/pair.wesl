@@ -4,7 +4,7 @@
 @if(WORKGROUP) import package::occlusion::blur::tile::readTap;
 @if(!WORKGROUP) import package::occlusion::blur::line::readTap;
 import package::occlusion::blur::line::{BlurTap, Place, VERTICAL, cellAfter};
-import package::occlusion::blur::weights::{Centre, centreAt, weightsOf};
+import package::occlusion::blur::weights::{Centre, centreAt, weightsOf, windowAt};
 import package::occlusion::frame::frame;
 import package::occlusion::options::BLUR_TAPS;
 import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, storeSignal, withPower};
@@ -16,11 +16,7 @@ struct Sums {
   bent: vec3f,
 }
 
-fn withTap(sums: Sums, centre: Centre, tap: BlurTap, offset: i32) -> Sums {
-  if (abs(offset) > BLUR_TAPS) {
-    return sums;
-  }
-  let weights = weightsOf(centre, tap, f32(offset));
+fn added(sums: Sums, tap: BlurTap, weights: vec2f) -> Sums {
   return Sums(
     sums.weights + weights,
     sums.visibility + weights.x * tap.signal.visibility,
@@ -29,13 +25,29 @@ fn withTap(sums: Sums, centre: Centre, tap: BlurTap, offset: i32) -> Sums {
   );
 }
 
-fn storeMean(cell: vec2f, centre: Centre, sums: Sums) {
-  var mean = Signal(sums.visibility / sums.weights.x, centre.normal, sums.bounce / sums.weights.y, sums.bent);
+// One cell of the pair, with the taps that it has so far.
+struct Filter {
+  centre: Centre,
+  sums: Sums,
+}
+
+fn filterAt(cell: vec2f, tap: BlurTap) -> Filter {
+  let centre = centreAt(cell, tap);
+  return Filter(centre, added(Sums(), tap, windowAt(centre, 0.0)));
+}
+
+fn withTap(given: Filter, tap: BlurTap, offset: i32) -> Filter {
+  return Filter(given.centre, added(given.sums, tap, weightsOf(given.centre, tap, f32(offset))));
+}
+
+fn storeMean(cell: vec2f, done: Filter) {
+  let sums = done.sums;
+  var mean = Signal(sums.visibility / sums.weights.x, done.centre.normal, sums.bounce / sums.weights.y, sums.bent);
   if (VERTICAL) {
     mean.visibility = withPower(mean.visibility);
   }
-  if (isUnshaded(centre.normal)) {
-    mean = OPEN_SKY;
+  if (isUnshaded(mean.normal)) {
+    mean = Signal(OPEN_SKY.visibility, mean.normal, OPEN_SKY.bounce, OPEN_SKY.bent);
   }
   if (all(cell <= frame.lastShaded)) {
     storeSignal(vec2u(cell) + frame.signalOrigin, mean);
@@ -45,21 +57,21 @@ fn storeMean(cell: vec2f, centre: Centre, sums: Sums) {
 // Filters the cell at `place`, and the next on its line.
 fn blurPair(place: Place) {
   let nextCell = cellAfter(place.cell, 1);
-  let first = centreAt(place.cell, readTap(place, 0));
-  let second = centreAt(nextCell, readTap(place, 1));
-  var firstSums: Sums;
-  var secondSums: Sums;
-  // Compilers unroll these two loops, and would not unroll one of twice the length. That halves the cost of a tap.
-  for (var offset = -BLUR_TAPS; offset < 1; offset++) {
-    let tap = readTap(place, offset);
-    firstSums = withTap(firstSums, first, tap, offset);
-    secondSums = withTap(secondSums, second, tap, offset - 1);
+  var before = readTap(place, 0);
+  var after = readTap(place, 1);
+  var first = filterAt(place.cell, before);
+  var second = filterAt(nextCell, after);
+  // Compilers unroll these two loops, and would not unroll one that did the work of both. That halves the cost of a tap.
+  for (var taps = 1; taps <= BLUR_TAPS; taps++) {
+    second = withTap(second, before, -taps);
+    before = readTap(place, -taps);
+    first = withTap(first, before, -taps);
   }
-  for (var offset = 1; offset < BLUR_TAPS + 2; offset++) {
-    let tap = readTap(place, offset);
-    firstSums = withTap(firstSums, first, tap, offset);
-    secondSums = withTap(secondSums, second, tap, offset - 1);
+  for (var taps = 1; taps <= BLUR_TAPS; taps++) {
+    first = withTap(first, after, taps);
+    after = readTap(place, 1 + taps);
+    second = withTap(second, after, taps);
   }
-  storeMean(place.cell, first, firstSums);
-  storeMean(nextCell, second, secondSums);
+  storeMean(place.cell, first);
+  storeMean(nextCell, second);
 }

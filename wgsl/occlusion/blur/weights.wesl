@@ -1,5 +1,6 @@
 // The weight of a tap in the blur: a window over its offset, times how alike its surface is to the centre's.
 
+import package::gpu::maths::dotPlus;
 import package::occlusion::blur::line::{BlurTap, OUTSIDE, alongAxis};
 import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_LIKENESS, TOLERANCE_CELLS};
 import package::occlusion::frame::{cellHeightAt, frame, radiusAt, toOrFromNearness};
@@ -13,57 +14,57 @@ override BLUR_BOX = false;
 // What the weights need of the cell being filtered. Pairs are for visibility and for bounce.
 struct Centre {
   normal: vec3f,
-  nearness: f32,
-  gapPerNearness: f32, // see `Plane`; these two are in tolerances
+  gapPerNearness: f32, // see `Plane`; these three are in tolerances
   gapPerTap: f32,
+  gapAtZero: f32,
   narrowing: vec2f, // what the window loses for each square tap of offset
 }
 
 // The window is a parabola that ends one tap beyond the reach. Occlusion varies over a share of the radius, so the
 // window is narrower where the radius is small on screen. With the rotation tile, `tileWindow` takes the reach's part.
-fn narrowingFor(cellsPerRadius: f32) -> f32 {
+fn narrowingFor(cellRadii: f32) -> f32 {
   let byReach = select(1.0 / (frame.blurReach + 1.0), 0.0, ROTATION_TILE);
-  let byRadius = frame.blurStep / (BLUR_PER_RADIUS * cellsPerRadius);
+  let byRadius = frame.blurStep / BLUR_PER_RADIUS * cellRadii;
   return byReach * byReach + byRadius * byRadius;
 }
 
 fn centreAt(cell: vec2f, tap: BlurTap) -> Centre {
   let z = toOrFromNearness(tap.nearness);
-  let cellsPerRadius = radiusAt(z) / cellHeightAt(z);
+  let cellRadii = cellHeightAt(z) / radiusAt(z);
   let plane = planeAt(cell, z, tap.signal.normal);
+  let gapPerNearness = plane.perNearness / TOLERANCE_CELLS;
   let bounceRadii = select(1.0, frame.bleedRadius, FAR_BOUNCE);
   return Centre(
     tap.signal.normal,
-    tap.nearness,
-    plane.perNearness / TOLERANCE_CELLS,
+    gapPerNearness,
     alongAxis(plane.perCell) * frame.blurStep / TOLERANCE_CELLS,
-    vec2f(narrowingFor(cellsPerRadius), narrowingFor(cellsPerRadius * bounceRadii)),
+    -tap.nearness * gapPerNearness,
+    vec2f(narrowingFor(cellRadii), narrowingFor(cellRadii / bounceRadii)),
   );
 }
 
 // This trapezoid weighs the four columns of the 4×4 rotation tile equally, so that its pattern cancels. It needs two
 // taps to each side.
 fn tileWindow(offset: f32) -> f32 {
-  return min(f32(BLUR_TAPS) + 1.0 - abs(offset), clamp(2.0 * f32(BLUR_TAPS) - 2.0, 2.0, 4.0));
-}
-
-// For visibility and for bounce, which is noisier and so is blurred more freely.
-fn bilateralWeights(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
-  let window = saturate(1.0 - centre.narrowing * (offset * offset)) * select(1.0, tileWindow(offset), ROTATION_TILE);
-  if (offset == 0.0) {
-    return window;
-  }
-  let gap = abs((tap.nearness - centre.nearness) * centre.gapPerNearness + offset * centre.gapPerTap);
-  let likeness = dot(centre.normal, tap.signal.normal) - gap;
-  return window * saturate(vec2f(likeness, BOUNCE_LIKENESS * likeness));
+  return saturate((f32(BLUR_TAPS) + 1.0 - abs(offset)) / clamp(2.0 * f32(BLUR_TAPS) - 2.0, 2.0, 4.0));
 }
 
 // `offset` is in taps.
-fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
+fn windowAt(centre: Centre, offset: f32) -> vec2f {
   if (BLUR_BILATERAL) {
-    return bilateralWeights(centre, tap, offset);
+    return saturate(1.0 - centre.narrowing * (offset * offset)) * select(1.0, tileWindow(offset), ROTATION_TILE);
   }
   let sigmas = 2.0 * offset / (frame.blurReach + 1.0);
-  let window = select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach);
-  return vec2f(select(window, 0.0, isUnshaded(tap.signal.normal) | (tap.nearness == OUTSIDE)));
+  return vec2f(select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach));
+}
+
+// For visibility and for bounce, which is noisier and so is blurred more freely.
+fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
+  let window = windowAt(centre, offset);
+  if (BLUR_BILATERAL) {
+    let gap = abs(tap.nearness * centre.gapPerNearness + (offset * centre.gapPerTap + centre.gapAtZero));
+    let likeness = dotPlus(centre.normal, tap.signal.normal, -gap);
+    return window * saturate(vec2f(likeness, BOUNCE_LIKENESS * likeness));
+  }
+  return select(window, vec2f(0.0), isUnshaded(tap.signal.normal) | (tap.nearness == OUTSIDE));
 }

@@ -2,8 +2,7 @@
 
 import package::occlusion::blur::line::{Place, VERTICAL, cellAfter, cellOnLine, readTap};
 import package::occlusion::blur::pair::blurPair;
-import package::occlusion::blur::tile::{LINES, LINE_TAPS, LOADED_TAPS, keepTap};
-import package::occlusion::options::BLUR_TAPS;
+import package::occlusion::blur::tile::{LINES, LINE_TAPS, LOADED_TAPS, MOST_TAPS, keepTap};
 
 // Each loads and filters several taps, which spreads the cost of the barrier.
 const LINE_THREADS = 16u;
@@ -15,18 +14,16 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
   let lane = select(thread % LINE_THREADS, thread / LINES, VERTICAL);
   let line = select(thread / LINE_THREADS, thread % LINES, VERTICAL);
   let tile = select(group.xy, group.yx, VERTICAL);
-  let start = Place(cellOnLine(tile.x * LINE_TAPS, tile.y * LINES + line, group.z), line * LOADED_TAPS + u32(BLUR_TAPS));
+  let start = Place(cellOnLine(tile.x * LINE_TAPS, tile.y * LINES + line, group.z), line * (LOADED_TAPS / 2u));
 
   // Threads beyond the picture load too, and all reach the barrier.
   for (var first = 0u; first < LOADED_TAPS; first += LINE_THREADS) {
-    let tap = first + lane;
-    if (tap < LOADED_TAPS) {
-      keepTap(line * LOADED_TAPS + tap, readTap(start, i32(tap) - BLUR_TAPS));
-    }
+    let tap = readTap(Place(cellAfter(start.cell, i32(lane)), 0u), i32(first) - i32(MOST_TAPS));
+    keepTap(start.slot + lane / 2u + first / 2u, lane % 2u, tap);
   }
   workgroupBarrier();
   for (var first = 0u; first < LINE_TAPS; first += 2u * LINE_THREADS) {
     let tap = first + 2u * lane;
-    blurPair(Place(cellAfter(start.cell, i32(tap)), start.slot + tap));
+    blurPair(Place(cellAfter(start.cell, i32(tap)), start.slot + first / 2u + lane));
   }
 }

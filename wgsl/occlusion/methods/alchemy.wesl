@@ -26,19 +26,19 @@ fn obscurance(receiver: Receiver, tap: Tap) -> f32 {
 
 fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
   let share = 2.0 * frame.intensity / f32(SAMPLES);
-  let axes = discAxes(noise.x) * receiver.cellsPerRadius;
+  let axes = discAxes(noise.x);
   var sum = 0.0;
   var blocked = vec3f(0.0);
   var patches = vec4f(0.0);
   for (var i = 0; i < SAMPLES; i++) {
-    let point = discPoint(i, noise.y, CROWDS_CENTRE);
-    let cell = receiver.cell + axes * point.direction * point.distance;
-    var tap = tapAt(receiver, cell);
+    let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
+    let place = receiver.place + axes * point.direction * point.cells;
+    var tap = tapAt(receiver, place);
     if (SECOND_LAYER && obscurance(receiver, hiddenTap(receiver, tap)) > obscurance(receiver, tap)) {
       tap = hiddenTap(receiver, tap);
     }
     // Samples off the screen add nothing.
-    let term = select(0.0, obscurance(receiver, tap), isOnGrid(cell));
+    let term = select(0.0, obscurance(receiver, tap), isOnGrid(place));
     sum += term;
     if (BENT_NORMALS && term > 0.0) {
       // A term has no bound, but a sample blocks at most twice its even share.

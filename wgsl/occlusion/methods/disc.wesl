@@ -1,4 +1,4 @@
-// Where the samples of both Alchemy estimators lie on the unit disc.
+// Where the samples of both Alchemy estimators lie on their disc.
 
 import package::gpu::maths::{directionAt, goldenStep, pi};
 import package::occlusion::frame::frame;
@@ -10,8 +10,8 @@ override PATTERN_RANDOM = false;
 
 struct DiscPoint {
   direction: vec2f,
-  distance: f32,
-  area: f32, // of the ring that it stands for
+  cells: f32, // from the centre
+  area: f32, // of the ring that it stands for, in square radii
 }
 
 // The PCG hash (Jarzynski and Olano 2020).
@@ -21,27 +21,30 @@ fn hashBits(seed: u32) -> u32 {
   return (word >> 22u) ^ word;
 }
 
-// Takes the unit disc's directions to shifts in cells, turned by the cell's `turns`.
+// Takes the unit disc's directions to the shifts in place that one cell makes, turned by the cell's `turns`.
 fn discAxes(turns: f32) -> mat2x2f {
   let turn = directionAt(turns);
-  return mat2x2f(turn / abs(frame.cellShape), vec2f(-turn.y, turn.x) / abs(frame.cellShape));
+  return mat2x2f(turn * abs(frame.placeShape), vec2f(-turn.y, turn.x) * abs(frame.placeShape));
 }
 
 // Sample i, moved outwards by the cell's `shift`. The spiral's distances grow evenly, or as a square if
 // `crowdsCentre`. The other patterns cover the disc evenly.
-fn discPoint(i: i32, shift: f32, crowdsCentre: bool) -> DiscPoint {
+fn discPoint(i: i32, shift: f32, cellsPerRadius: f32, crowdsCentre: bool) -> DiscPoint {
   let share = 1.0 / f32(SAMPLES);
-  let along = f32(i) * share + shift * share;
+  let along = (f32(i) + shift) * share;
   if (PATTERN_HAMMERSLEY) {
-    return DiscPoint(directionAt(unitFraction(reverseBits(u32(i)))), sqrt(along), pi * share);
+    return DiscPoint(directionAt(unitFraction(reverseBits(u32(i)))), sqrt(along) * cellsPerRadius, pi * share);
   }
   if (PATTERN_RANDOM) {
     let bits = hashBits(u32(i));
-    return DiscPoint(directionAt(unitFraction(bits)), sqrt(fract(unitFraction(hashBits(bits)) + shift)), pi * share);
+    return DiscPoint(directionAt(unitFraction(bits)), sqrt(fract(unitFraction(hashBits(bits)) + shift)) * cellsPerRadius, pi * share);
   }
   let direction = directionAt(f32(i) * (1.0 - goldenStep));
   if (crowdsCentre) {
-    return DiscPoint(direction, along * along, 4.0 * pi * share * along * along * along);
+    // along² × cellsPerRadius, in a form that costs a card one instruction for each root.
+    let rootRadius = sqrt(cellsPerRadius);
+    let root = f32(i) * share * rootRadius + shift * (share * rootRadius);
+    return DiscPoint(direction, root * root, 4.0 * pi * share * along * along * along);
   }
-  return DiscPoint(direction, along, 2.0 * pi * share * along);
+  return DiscPoint(direction, along * cellsPerRadius, 2.0 * pi * share * along);
 }

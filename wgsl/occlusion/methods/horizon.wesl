@@ -42,7 +42,7 @@ fn marchSlice(receiver: Receiver, slice: Slice, steps: i32, shift: f32, sums: Ma
   var gap = unit * (2.0 * shift + 1.0);
   var march = March(0u, sums.light, sums.blocked);
   for (var step = 0; step < steps; step++) {
-    let tap = tapAt(receiver, receiver.cell + slice.shiftPerRadius * along);
+    let tap = tapAt(receiver, receiver.place + slice.shiftPerRadius * along);
     march = withBits(march, tap, bitsBlocked(receiver, slice, tap, along, gap));
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);

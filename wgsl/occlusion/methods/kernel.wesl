@@ -67,14 +67,15 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
     let growth = 1.0 + point.z * receiver.growth;
     let across = (point.xy - receiver.ray.xy * point.z) / max(growth, LEAST_GROWTH);
     let shift = across * receiver.cellsPerRadius / frame.cellShape;
+    let place = receiver.place + shift * frame.placePerCell;
     let spacing = max(abs(shift.x), abs(shift.y));
     // Where the depth buffer cannot tell, the receiver's plane is taken to go on.
     let unresolved = spacing < 0.5 || abs(local.z) < receiver.heightError;
-    if (growth < LEAST_GROWTH || !isOnGrid(receiver.cell + shift) || unresolved) {
+    if (growth < LEAST_GROWTH || !isOnGrid(place) || unresolved) {
       blocked += select(0.0, 1.0, local.z < 0.0);
       continue;
     }
-    var tap = tapAt(receiver, receiver.cell + shift);
+    var tap = tapAt(receiver, place);
     var weight = blocking(receiver, tap, point);
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);

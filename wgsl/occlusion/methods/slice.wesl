@@ -17,12 +17,11 @@ const SLICE_BITS = 31.0;
 const DITHER_MARGIN = 0.02;
 
 struct Slice {
-  shiftPerRadius: vec2f, // cells on screen for each radius along it
+  shiftPerRadius: vec2f, // in place, for each radius along it
   screenSlope: f32, // y gained for each unit of x, at constant z
   rayLength: f32,
   planeCosine: f32, // between the view vector and the receiver's plane
-  share: vec4f, // see `shareCubic`
-  dither: f32, // from 0 to 1: where shares round to the next bit
+  bits: vec4f, // `shareCubic` in bits, with the dither that decides where they round
   bulkStep: f32, // in place of the receiver's
   leastHeight: f32, // of an occluder above the receiver's plane,
   leastSlope: f32, // and more for each radius of distance
@@ -39,18 +38,18 @@ fn sliceAt(receiver: Receiver, normal: vec3f, direction: vec2f, dither: f32, bul
   let tilt = normal.xy - ray * ((dot(ray, normal.xy) / (rayLength + 1.0) + normal.z) / rayLength);
   let around = towardsOpenSide(direction, tilt);
   let heading = around + ray * (dot(ray, around) / (rayLength + 1.0));
-  let shiftPerRadius = heading / receiver.cellSize;
+  let shiftPerRadius = heading * frame.placeShape * receiver.cellsPerRadius;
 
   let normalInSlice = vec2f(dot(around, tilt), facingOf(normal, receiver.ray) / rayLength);
   let planeCosine = -normalize(normalInSlice).x;
-  let share = shareCubic(normalInSlice, planeCosine);
+  let rounding = mix(DITHER_MARGIN, 1.0 - DITHER_MARGIN, dither);
+  let bits = shareCubic(normalInSlice, planeCosine) * SLICE_BITS + vec4f(rounding, 0.0, 0.0, 0.0);
   return Slice(
     shiftPerRadius,
     -dot(ray, around),
     rayLength,
     planeCosine,
-    share,
-    mix(DITHER_MARGIN, 1.0 - DITHER_MARGIN, dither),
+    bits,
     bulkStep,
     frame.bias + receiver.heightError,
     receiver.slopeError + LEAST_SLOPE,
@@ -66,7 +65,7 @@ fn cosineOf(point: vec2f) -> f32 {
 // The bits of the directions that lie farther from the view vector than the one with this cosine.
 // Bit 30 is at the view vector, and bit 0 at the plane.
 fn bitsBelow(slice: Slice, cosine: f32) -> u32 {
-  return 0x7fffffffu >> u32(saturate(cubic(slice.share, cosine)) * SLICE_BITS + slice.dither);
+  return 0x7fffffffu >> u32(clamp(cubic(slice.bits, cosine), 0.0, SLICE_BITS));
 }
 
 // Half the chord that the sphere of the radius cuts from the view ray x away. The sphere is enlarged to make up for

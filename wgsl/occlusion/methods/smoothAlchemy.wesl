@@ -1,7 +1,7 @@
 // Our variant of Alchemy, `falloff: 'smooth'`. Like alchemy.wesl it sums one term for each sample on a disc, but the
 // terms are bounded, allow for thickness and hide each other, so that the sum follows ray tracing. Lengths are in radii.
 
-import package::gpu::maths::tiny;
+import package::gpu::maths::{dotPlus, tiny};
 import package::occlusion::fitted::{
   COMPACT_SLANT, CROWDING, DISC_LEAN, FADE_END, FAR_WEIGHT, LEAST_SLOPE, NEAREST_OCCLUDER,
   ONE_SIDED_CROWDING, SMOOTH_BOUNCE, SMOOTH_GAIN, SOLID_THICKNESS, THINNEST_WEIGHT, WIDEST_DISC,
@@ -29,7 +29,7 @@ fn inReach(receiver: Receiver, tap: Tap, acrossSquared: f32) -> f32 {
 fn obscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
   let acrossSquared = tiny + tap.offset.x * tap.offset.x + tap.offset.y * tap.offset.y;
   let perDistance = inverseSqrt(acrossSquared + tap.offset.z * tap.offset.z);
-  let sine = saturate((tap.height - bias) * perDistance - (receiver.slopeError + LEAST_SLOPE));
+  let sine = saturate(dotPlus(tap.offset, receiver.normal, -bias) * perDistance - (receiver.slopeError + LEAST_SLOPE));
   let closeness = saturate(perDistance * NEAREST_OCCLUDER + FAR_WEIGHT);
   // Light passes around a thin thing.
   let solidity = select(saturate(THINNEST_WEIGHT + tap.bulkCode * (receiver.bulkStep / SOLID_THICKNESS)), 1.0, tap.isHidden);
@@ -50,7 +50,7 @@ fn gather(given: Receiver, noise: vec2f) -> Gathered {
   // A disc far larger than the picture would spend its samples outside.
   let receiver = withReach(given, min(1.0, WIDEST_DISC * (frame.lastCell.y + 1.0) * given.cellRadii));
   // The disc leans to the side that the surface faces, where its occluders show.
-  let lean = DISC_LEAN * receiver.normal.xy / frame.cellShape;
+  let lean = DISC_LEAN * receiver.normal.xy * frame.placeShape;
   let axes = discAxes(noise.x);
   let bias = frame.bias + frame.distanceBias * abs(receiver.z) * receiver.perRadius + receiver.heightError;
   var sum = 0.0;
@@ -58,11 +58,11 @@ fn gather(given: Receiver, noise: vec2f) -> Gathered {
   var blocked = vec3f(0.0);
   var patches = vec4f(0.0);
   for (var i = 0; i < SAMPLES; i++) {
-    let point = discPoint(i, noise.y, CROWDS_CENTRE);
+    let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
     // One cell out at least, so that no tap is the receiver.
-    let cells = 1.0 + point.distance * receiver.cellsPerRadius;
+    let cells = 1.0 + point.cells;
     let heading = lean + axes[0] * point.direction.x + axes[1] * point.direction.y;
-    var tap = tapAt(receiver, receiver.cell + heading * cells);
+    var tap = tapAt(receiver, receiver.place + heading * cells);
     if (SECOND_LAYER && obscurance(receiver, hiddenTap(receiver, tap), bias) > obscurance(receiver, tap, bias)) {
       tap = hiddenTap(receiver, tap);
     }

@@ -26,8 +26,8 @@ fn inferShape(surface: Surface, normal: vec3f) -> Shape {
   let pixelRadii = pixel / radiusAt(surface.z);
   // A surface ends where depth falls, and falls below its own plane too. This is z for each pixel of distance.
   let drop = ENDING_DROP * pixel;
-  let endingFall = max((toFourSides(normal.xy * surface.pixelSize) + drop) / facingOf(normal, surface.ray), vec4f(drop));
-  let endingsPerChange = surface.zPerPlanar / endingFall;
+  let facing = facingOf(normal, surface.ray);
+  let endingsPerChange = surface.zPerPlanar * facing / max(toFourSides(normal.xy * surface.pixelSize) + drop, vec4f(drop * facing));
 
   // Lengths from here on are in radii, or in less where the probes would else leave the picture.
   let unitPixels = min(1.0 / pixelRadii, FARTHEST_PROBE / LAST_PROBE * frame.lastPixel.y);
