@@ -61,6 +61,8 @@ const optionShares = {
   'defaults, secondLayer': { visibility: 1 },
   'balanced, secondLayer': { visibility: 0.92 },
   'quality, secondLayer': { visibility: 0.92 },
+  'balanced in a guard band, secondLayer': { visibility: 0.92 },
+  'quality in a guard band, secondLayer': { visibility: 0.92 },
   'quality, secondLayer, guardBand': { visibility: 0.8 },
   'balanced, guardBand': { visibility: 1, bounce: 1 },
   'balanced, inferThickness': { visibility: 1 },

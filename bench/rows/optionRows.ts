@@ -31,6 +31,10 @@ export function optionRows(height: number, bleed: boolean): OptionRow[] {
   });
   return [
     ...(['defaults', 'balanced', 'quality'] as const).map((base) => row(base, { secondLayer: true })),
+    ...(['balanced', 'quality'] as const).map((base) => ({
+      ...row(base, { secondLayer: true }, { guardBand }),
+      name: `${base} in a guard band, secondLayer`,
+    })),
     row('balanced', { guardBand }),
     row('quality', { guardBand }),
     row('quality', { secondLayer: true, guardBand }),

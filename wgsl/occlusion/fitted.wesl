@@ -23,14 +23,14 @@ override LONGER_SPAN: f32 = 0.08;
 // Radii: a thing smaller than this both ways sends light to every side.
 override COMPACT_WIDTH: f32 = 0.25;
 
-// ---- The second layer (prepare/secondLayer.wesl)
+// ---- The second layer (prepare/secondLayer.wesl and methods/slice.wesl)
 
-// Scale of the bulk of a surface that a back face follows, and of a hidden front face.
-override LAYERED_BULK: f32 = 1.5;
-// The greatest bulk of a surface that a front face follows.
-override SHEET_BULK: f32 = 0.6;
-// Square radii within which an occluder counts. It is above 1 to make up for what a third layer would show.
-override LAYERED_REACH: f32 = 1.2;
+// The greatest bulk of a surface that no back face follows.
+override SHEET_BULK: f32 = 0.8;
+// Takes the place of FRONT_WIDENING and FAR_WIDENING in the first layer, as the second shows what they guess at.
+override LAYERED_WIDENING: f32 = 0.19;
+// A sample of the second layer also blocks this many gaps before and behind it, for the sides that no layer shows.
+override HIDDEN_WIDENING: f32 = 0.85;
 
 // ---- The lattice (rotation.wesl). Small changes are not small: try whole new pairs.
 

@@ -3,7 +3,7 @@
 // Points in it are (along the slice, towards the camera), in radii.
 
 import package::gpu::maths::tiny;
-import package::occlusion::fitted::{CHORD_HEIGHT, FAR_WIDENING, FRONT_WIDENING, LAYERED_REACH, LEAST_SLOPE};
+import package::occlusion::fitted::{CHORD_HEIGHT, FAR_WIDENING, FRONT_WIDENING, HIDDEN_WIDENING, LAYERED_WIDENING, LEAST_SLOPE};
 import package::occlusion::frame::{facingOf, frame};
 import package::occlusion::methods::beyondEdge::{Beyond, beyondEdge};
 import package::occlusion::methods::hemisphereShares::{cubic, shareCubic, towardsOpenSide};
@@ -69,24 +69,42 @@ fn bitsBelow(slice: Slice, cosine: f32) -> u32 {
 }
 
 // Half the chord that the sphere of the radius cuts from the view ray x away. The sphere is enlarged to make up for
-// occluders that are hidden: with one layer more so, and as a parabola, which spares a root.
+// occluders that are hidden: to a parabola, or with two layers to the cylinder around it.
 fn halfChordAt(x: f32) -> f32 {
-  return select(CHORD_HEIGHT - x * x, sqrt(max(LAYERED_REACH - x * x, 0.0)), SECOND_LAYER);
+  return select(CHORD_HEIGHT - x * x, 1.0, SECOND_LAYER);
+}
+
+// How much more a tap stands for, in gaps to the next: few steps would else find less than many.
+struct Widening {
+  front: f32, // towards the camera
+  back: f32,
+  far: f32, // onwards along the slice
+}
+
+fn wideningOf(tap: Tap) -> Widening {
+  if (tap.isHidden) {
+    return Widening(HIDDEN_WIDENING, HIDDEN_WIDENING, FAR_WIDENING);
+  }
+  if (SECOND_LAYER) {
+    return Widening(LAYERED_WIDENING, 0.0, LAYERED_WIDENING);
+  }
+  return Widening(FRONT_WIDENING, 0.0, FAR_WIDENING);
 }
 
 // The bits of the solid behind `tap`, as far as that lies within the radius and above the receiver's plane. The tap is
-// `along` the slice on screen. It also stands for part of the `gap` to the next: few steps would else find less than many.
+// `along` the slice on screen, and `gap` before the next.
 fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32) -> u32 {
-  // Past the picture's edge, depth follows the plane at the edge.
-  let depth = tap.offset.z + slice.beyond.slope * saturate(along - slice.beyond.edge);
+  // Past the picture's edge, the first layer follows its plane at the edge.
+  let depth = tap.offset.z + select(slice.beyond.slope * saturate(along - slice.beyond.edge), 0.0, tap.isHidden);
   // The tap in the slice. A step on screen is longer where it is deeper.
   let x = along * (1.0 + depth * receiver.growth);
   let y = x * slice.screenSlope - depth * slice.rayLength;
   // The solid's front and back along the view ray, cut to the sphere. It blocks the directions between them.
-  let front = min(y + FRONT_WIDENING * gap, halfChordAt(x));
-  let back = max(y - thicknessOf(tap, slice.bulkStep), -halfChordAt(x));
+  let widening = wideningOf(tap);
+  let front = min(y + widening.front * gap, halfChordAt(x));
+  let back = max(y - thicknessOf(tap, slice.bulkStep) - widening.back * gap, -halfChordAt(x));
   let belowFront = bitsBelow(slice, cosineOf(vec2f(x, front)));
-  let belowBack = bitsBelow(slice, max(cosineOf(vec2f(x + FAR_WIDENING * gap, back)), slice.planeCosine));
+  let belowBack = bitsBelow(slice, max(cosineOf(vec2f(x + widening.far * gap, back)), slice.planeCosine));
   let leastHeight = slice.leastHeight + slice.leastSlope * (x + abs(y));
   return select(0u, belowFront & ~belowBack, (front > back) & (tap.height > leastHeight));
 }

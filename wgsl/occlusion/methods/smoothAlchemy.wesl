@@ -63,10 +63,15 @@ fn gather(given: Receiver, noise: vec2f) -> Gathered {
     let cells = 1.0 + point.cells;
     let heading = lean + axes[0] * point.direction.x + axes[1] * point.direction.y;
     var tap = tapAt(receiver, receiver.place + heading * cells);
-    if (SECOND_LAYER && obscurance(receiver, hiddenTap(receiver, tap), bias) > obscurance(receiver, tap, bias)) {
-      tap = hiddenTap(receiver, tap);
+    var term = obscurance(receiver, tap, bias);
+    if (SECOND_LAYER) {
+      let behind = hiddenTap(receiver, tap);
+      let hiddenTerm = obscurance(receiver, behind, bias);
+      if (hiddenTerm > term) {
+        tap = behind;
+        term = hiddenTerm;
+      }
     }
-    let term = obscurance(receiver, tap, bias);
     sum += term;
     sides += term * point.direction;
     if (BENT_NORMALS && term > 0.0) {
