@@ -10,30 +10,25 @@ const reachPerSide = 1 / 144;
 /** Cells. A narrower blur leaves noise at any size, and a wider one than the noise needs takes detail. */
 const leastReach = (samples: number): number => (samples > 64 ? 3 : 4);
 
-/** Cells from one tap to the next. The 4×4 tile cancels only if taps meet all its columns, as odd steps do. */
-function stepFor(cells: number, { rotation }: OcclusionSettings): number {
-  const step = Math.ceil(cells / mostTaps);
-  return rotation === 'tile' ? step | 1 : step;
+/** `blurReach` and `blurStep` of frame.wesl. */
+type BlurSize = Record<'blurReach' | 'blurStep', number>;
+
+/** For a `blurRadius` that the caller set. The 4×4 tile cancels only if taps meet all its columns, as odd steps do. */
+function chosenSize({ blurRadius, rotation }: OcclusionSettings, stride: number): BlurSize {
+  const cells = Math.ceil(blurRadius / stride);
+  const blurStep = Math.ceil(cells / mostTaps) | Number(rotation === 'tile');
+  return { blurStep, blurReach: cells / blurStep };
 }
 
 /** The taps to each side that the shader is compiled for. They do not depend on the picture's size. */
 export function blurTaps(settings: OcclusionSettings, stride: number): number {
-  const cells = Math.ceil(settings.blurRadius / stride);
-  if (cells) return Math.ceil(cells / stepFor(cells, settings));
+  if (settings.blurRadius) return Math.ceil(chosenSize(settings, stride).blurReach);
   // Enough to leave no gaps at 1080p.
   return stride > 1 ? 5 : mostTaps;
 }
 
-/** `blurReach` and `blurStep` of frame.wesl. */
-export function blurConstants(
-  settings: OcclusionSettings,
-  { stride, shownSize: [width, height] }: Grid,
-): Record<'blurReach' | 'blurStep', number> {
-  if (settings.blurRadius) {
-    const cells = Math.ceil(settings.blurRadius / stride);
-    const blurStep = stepFor(cells, settings);
-    return { blurStep, blurReach: cells / blurStep };
-  }
+export function blurConstants(settings: OcclusionSettings, { stride, shownSize: [width, height] }: Grid): BlurSize {
+  if (settings.blurRadius) return chosenSize(settings, stride);
   const taps = blurTaps(settings, stride);
   const cells = Math.max((Math.sqrt(width * height) * reachPerSide) / stride, leastReach(settings.samples));
   // The taps spread out only once they would fall well short: gaps between them leave a fine grain.

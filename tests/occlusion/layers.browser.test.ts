@@ -56,7 +56,8 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
     expectSamePicture(
       await draw(device, { ...settings, secondLayer: true }, inputs),
       await draw(device, settings, inputs),
-      1e-6,
+      // Thickness is kept in the lowest bits of depth, which can tip a sample.
+      3e-4,
     );
   });
 });

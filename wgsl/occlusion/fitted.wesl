@@ -26,11 +26,11 @@ override COMPACT_WIDTH: f32 = 0.25;
 // ---- The second layer (prepare/secondLayer.wesl and methods/slice.wesl)
 
 // The greatest bulk of a surface that no back face follows.
-override SHEET_BULK: f32 = 0.8;
+override SHEET_BULK: f32 = 1.0;
 // Takes the place of FRONT_WIDENING and FAR_WIDENING in the first layer, as the second shows what they guess at.
 override LAYERED_WIDENING: f32 = 0.19;
-// A sample of the second layer also blocks this many gaps before and behind it, for the sides that no layer shows.
-override HIDDEN_WIDENING: f32 = 0.85;
+// Square radii within which an occluder counts. It is above 1 to make up for what a third layer would show.
+override LAYERED_REACH: f32 = 1.1;
 
 // ---- The lattice (rotation.wesl). Small changes are not small: try whole new pairs.
 
@@ -81,7 +81,7 @@ override COMPACT_SLANT: f32 = 1.25;
 
 // The cross term of the warp that crowds slices to the open side.
 override OPEN_SIDE_PULL: f32 = 0.28;
-// Radii: with one layer the sphere is cut as the parabola this - x².
+// Radii: the sphere is cut as the parabola this - x².
 override CHORD_HEIGHT: f32 = 1.5;
 // A sample also blocks this share of the gap to the next towards the camera,
 override FRONT_WIDENING: f32 = 0.23;
@@ -112,7 +112,7 @@ override BLUR_PER_RADIUS: f32 = 0.25;
 // Bounce is noisier, so its weights are this many times as large before they are limited to 1.
 override BOUNCE_LIKENESS: f32 = 1.5;
 
-// ---- Reduced resolution (shadedPoint.wesl and upsample.wesl)
+// ---- Reduced resolution (prepare/thinThings.wesl and upsample.wesl)
 
 // Pixels: a thin thing draws a cell onto itself if it stands out by this much.
 override THIN_RELIEF: f32 = 0.1;

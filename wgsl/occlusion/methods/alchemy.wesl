@@ -34,8 +34,11 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
     let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
     let place = receiver.place + axes * point.direction * point.cells;
     var tap = tapAt(receiver, place);
-    if (SECOND_LAYER && obscurance(receiver, hiddenTap(receiver, tap)) > obscurance(receiver, tap)) {
-      tap = hiddenTap(receiver, tap);
+    if (SECOND_LAYER) {
+      let behind = hiddenTap(receiver, tap);
+      if (obscurance(receiver, behind) > obscurance(receiver, tap)) {
+        tap = behind;
+      }
     }
     // Samples off the screen add nothing.
     let term = select(0.0, obscurance(receiver, tap), isOnGrid(place));

@@ -3,7 +3,7 @@
 // Points in it are (along the slice, towards the camera), in radii.
 
 import package::gpu::maths::tiny;
-import package::occlusion::fitted::{CHORD_HEIGHT, FAR_WIDENING, FRONT_WIDENING, HIDDEN_WIDENING, LAYERED_WIDENING, LEAST_SLOPE};
+import package::occlusion::fitted::{CHORD_HEIGHT, FAR_WIDENING, FRONT_WIDENING, LAYERED_REACH, LAYERED_WIDENING, LEAST_SLOPE};
 import package::occlusion::frame::{facingOf, frame};
 import package::occlusion::methods::beyondEdge::{Beyond, beyondEdge};
 import package::occlusion::methods::hemisphereShares::{cubic, shareCubic, towardsOpenSide};
@@ -69,9 +69,9 @@ fn bitsBelow(slice: Slice, cosine: f32) -> u32 {
 }
 
 // Half the chord that the sphere of the radius cuts from the view ray x away. The sphere is enlarged to make up for
-// occluders that are hidden: to a parabola, or with two layers to the cylinder around it.
+// occluders that are hidden, and cut as a parabola, which spares a root.
 fn halfChordAt(x: f32) -> f32 {
-  return select(CHORD_HEIGHT - x * x, 1.0, SECOND_LAYER);
+  return CHORD_HEIGHT - x * x;
 }
 
 // How much more a tap stands for, in gaps to the next: few steps would else find less than many.
@@ -83,7 +83,8 @@ struct Widening {
 
 fn wideningOf(tap: Tap) -> Widening {
   if (tap.isHidden) {
-    return Widening(HIDDEN_WIDENING, HIDDEN_WIDENING, FAR_WIDENING);
+    // It also stands for the sides that no layer shows.
+    return Widening(1.0, 1.0, FAR_WIDENING);
   }
   if (SECOND_LAYER) {
     return Widening(LAYERED_WIDENING, 0.0, LAYERED_WIDENING);
@@ -101,10 +102,14 @@ fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32)
   let y = x * slice.screenSlope - depth * slice.rayLength;
   // The solid's front and back along the view ray, cut to the sphere. It blocks the directions between them.
   let widening = wideningOf(tap);
+  let thickness = thicknessOf(tap, slice.bulkStep);
   let front = min(y + widening.front * gap, halfChordAt(x));
-  let back = max(y - thicknessOf(tap, slice.bulkStep) - widening.back * gap, -halfChordAt(x));
+  let back = max(y - thickness - widening.back * gap, -halfChordAt(x));
   let belowFront = bitsBelow(slice, cosineOf(vec2f(x, front)));
   let belowBack = bitsBelow(slice, max(cosineOf(vec2f(x + widening.far * gap, back)), slice.planeCosine));
   let leastHeight = slice.leastHeight + slice.leastSlope * (x + abs(y));
-  return select(0u, belowFront & ~belowBack, (front > back) & (tap.height > leastHeight));
+  // With two layers, some of the solid must lie within the sphere itself, so that a thing in mid-air leaves no halo.
+  let nearest = vec2f(x, clamp(0.0, y - thickness, y));
+  let isInReach = (front > back) & (!SECOND_LAYER | (dot(nearest, nearest) < LAYERED_REACH));
+  return select(0u, belowFront & ~belowBack, isInReach & (tap.height > leastHeight));
 }

@@ -3,13 +3,14 @@
 import package::gpu::maths::brightest;
 import package::occlusion::frame::{SKY, frame, toOrFromNearness};
 import package::occlusion::options::{BLEED, HAS_NORMALS, SECOND_LAYER, STRIDE};
-import package::occlusion::packing::encodeDirection;
+import package::occlusion::packing::{encodeDirection, encodeShift};
 import package::occlusion::prepare::feedback::lightFedBack;
 import package::occlusion::prepare::inputs::{depthInput, inputAt, maskAt, nearnessOf, planarDepth, showsSurface, storedNormal, uvOfPixel};
 import package::occlusion::prepare::light::lightAt;
 import package::occlusion::prepare::secondLayer::{hiddenBulk, visibleBulk};
 import package::occlusion::prepare::surface::{fitToDepth, leanWithin, normalOf, surfaceAt};
 import package::occlusion::prepare::thickness::{Shape, inferShape};
+import package::occlusion::prepare::thinThings::shiftToThinnest;
 import package::occlusion::pyramid::depthEntry;
 
 override HIDDEN_LAYER = false;
@@ -36,8 +37,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var normal = vec3f(0.0);
   var shape = Shape(1.0, false);
   var radiance = vec3f(0.0);
-  if (showsSurface(depth, nearness)) {
-    let surface = surfaceAt(cell * STRIDE, uv, planar, toOrFromNearness(nearness));
+  let surface = surfaceAt(cell * STRIDE, uv, planar, toOrFromNearness(nearness));
+  let isShown = showsSurface(depth, nearness);
+  if (isShown) {
     let fit = fitToDepth(surface);
     var stored = vec3f(0.0);
     var lean = fit.lean;
@@ -73,7 +75,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     textureStore(normalsOut, id.xy, vec4f(encodeDirection(normal), f32(shape.isCompact)));
   }
   if (!HIDDEN_LAYER) {
-    // The normal is zero where nothing is to be shaded.
-    textureStore(surfaceOut, id.xy + frame.signalOrigin, vec4f(1.0, encodeDirection(select(vec3f(0.0), normal, mask.receives))));
+    // The normal is zero where nothing is to be shaded. At a reduced resolution, red tells the estimate where to shade.
+    var texel = vec4f(1.0, encodeDirection(select(vec3f(0.0), normal, mask.receives)));
+    if (STRIDE > 1.0) {
+      texel.r = encodeShift(shiftToThinnest(surface, isShown & mask.receives));
+    }
+    textureStore(surfaceOut, id.xy + frame.signalOrigin, texel);
   }
 }

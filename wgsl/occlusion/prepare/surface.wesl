@@ -17,10 +17,16 @@ struct Surface {
   ray: vec3f,
   pixelSize: vec2f, // eye xy from one pixel to the next; signed
   zPerPlanar: f32,
+  near: vec4f, // `changesAround` at one pixel,
+  far: vec4f, // and at two
 }
 
 fn surfaceAt(pixel: vec2f, uv: vec2f, planar: f32, z: f32) -> Surface {
-  return Surface(pixel, uv, planar, z, rayAt(pixel / STRIDE), cellSizeAt(z) / STRIDE, -frame.planarScale * zPerNearness(z));
+  let zPerPlanar = -frame.planarScale * zPerNearness(z);
+  var surface = Surface(pixel, uv, planar, z, rayAt(pixel / STRIDE), cellSizeAt(z) / STRIDE, zPerPlanar, vec4f(), vec4f());
+  surface.near = changesAround(surface, 1.0);
+  surface.far = changesAround(surface, 2.0);
+  return surface;
 }
 
 // What an oblique near plane takes from planar depth for each pixel.
@@ -52,8 +58,8 @@ struct Fit {
 fn fitToDepth(surface: Surface) -> Fit {
   // The small second term decides where both sides fit, as on a ridge one pixel wide.
   const TIE_BREAK = 0.01;
-  let changes = changesAround(surface, 1.0);
-  let misfits = abs(changesAround(surface, 2.0) - 2.0 * changes);
+  let changes = surface.near;
+  let misfits = abs(surface.far - 2.0 * changes);
   let ranks = misfits + TIE_BREAK * abs(changes);
   // Beyond the viewport every read repeats its last pixel, which would fit well.
   let takesAfter = ((ranks.xz < ranks.yw) | (surface.pixel == vec2f(0.0))) & (surface.pixel < frame.lastPixel);
