@@ -19,18 +19,19 @@ struct PackedSurface {
 }
 
 var<workgroup> surfaces: array<array<PackedSurface, 2>, SLOTS>;
-var<workgroup> bounces: array<array<vec2u, 2>, select(1u, SLOTS, BLEED)>;
-var<workgroup> bents: array<array<u32, 2>, select(1u, SLOTS, BENT_NORMALS)>;
+// Tap by tap: read in pairs, these would take more registers.
+var<workgroup> bounces: array<vec2u, select(1u, 2u * SLOTS, BLEED)>;
+var<workgroup> bents: array<u32, select(1u, 2u * SLOTS, BENT_NORMALS)>;
 
 fn keepTap(slot: u32, side: u32, tap: BlurTap) {
   let signal = tap.signal;
   let visibilityAndX = pack2x16float(vec2f(signal.visibility, signal.normal.x));
   surfaces[slot][side] = PackedSurface(tap.nearness, visibilityAndX, pack2x16float(signal.normal.yz));
   if (BLEED) {
-    bounces[slot][side] = vec2u(pack2x16float(signal.bounce.rg), bitcast<u32>(signal.bounce.b));
+    bounces[2u * slot + side] = vec2u(pack2x16float(signal.bounce.rg), bitcast<u32>(signal.bounce.b));
   }
   if (BENT_NORMALS) {
-    bents[slot][side] = pack4x8snorm(vec4f(signal.bent, 0.0));
+    bents[2u * slot + side] = pack4x8snorm(vec4f(signal.bent, 0.0));
   }
 }
 
@@ -41,10 +42,10 @@ fn readTap(place: Place, taps: i32) -> BlurTap {
   let visibilityAndX = unpack2x16float(surface.visibilityAndX);
   var signal = Signal(visibilityAndX.x, vec3f(visibilityAndX.y, unpack2x16float(surface.yAndZ)), vec3f(0.0), vec3f(0.0));
   if (BLEED) {
-    signal.bounce = vec3f(unpack2x16float(bounces[slot][side].x), bitcast<f32>(bounces[slot][side].y));
+    signal.bounce = vec3f(unpack2x16float(bounces[2u * slot + side].x), bitcast<f32>(bounces[2u * slot + side].y));
   }
   if (BENT_NORMALS) {
-    signal.bent = unpack4x8snorm(bents[slot][side]).xyz;
+    signal.bent = unpack4x8snorm(bents[2u * slot + side]).xyz;
   }
   return BlurTap(surface.nearness, signal);
 }
