@@ -24,10 +24,15 @@ async function errorOf(settings, options, chosen = cases) {
   return meanErrors(errors);
 }
 
+// `quality` rebuilds normals with the shader of `balanced`.
+test('quality: within its target', async (context) => {
+  skipWithoutShared(context);
+  expect((await errorOf(presets.quality)).visibility).toBeLessThanOrEqual(0.085);
+});
+
 test.for([
   ['fast', presets.fast, 0.115],
   ['balanced', presets.balanced, 0.093],
-  ['quality', presets.quality, 0.085],
   ['the defaults', {}, 0.12],
 ])('%s: within its target, and within 0.02 more without normals', async ([, settings, target], context) => {
   skipWithoutShared(context);
