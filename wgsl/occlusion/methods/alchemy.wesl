@@ -34,14 +34,17 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
     let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
     let place = receiver.place + axes * point.direction * point.cells;
     var tap = tapAt(receiver, place);
+    var term = obscurance(receiver, tap);
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
-      if (obscurance(receiver, behind) > obscurance(receiver, tap)) {
+      let hiddenTerm = obscurance(receiver, behind);
+      if (hiddenTerm > term) {
         tap = behind;
+        term = hiddenTerm;
       }
     }
     // Samples off the screen add nothing.
-    let term = select(0.0, obscurance(receiver, tap), isOnGrid(place));
+    term = select(0.0, term, isOnGrid(place));
     sum += term;
     if (BENT_NORMALS && term > 0.0) {
       // A term has no bound, but a sample blocks at most twice its even share.
