@@ -1,4 +1,4 @@
-// A reduced resolution to full. A thread writes the pixels that lie among the same four cells, and each pixel takes
+// A reduced resolution to full. A thread writes 2×2 pixels that lie among the same four cells, and each pixel takes
 // from the cells whose surfaces it lies on.
 
 import package::occlusion::fitted::{UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS, UPSAMPLE_LEAST_OVERLAP, UPSAMPLE_TOLERANCE};
@@ -14,8 +14,7 @@ struct Corner {
   signal: Signal,
 }
 
-fn cornerAt(wanted: vec2f) -> Corner {
-  let cell = clamp(wanted, frame.firstShaded, frame.lastShaded);
+fn cornerAt(cell: vec2f) -> Corner {
   let signal = loadSignal(cell);
   let z = shadedDepth(cell);
   return Corner(toOrFromNearness(z), planeAt(cell, z, signal.normal), signal);
@@ -25,7 +24,7 @@ fn cornerAt(wanted: vec2f) -> Corner {
 // plane, and less where their normals differ. It is never quite 0, so a pixel that matches no cell takes from the
 // nearest. `normal` may be of either sign, and zero if there is none.
 fn weightOf(corner: Corner, shift: vec2f, nearness: f32, normal: vec3f) -> f32 {
-  let overlap = max(1.0 - abs(shift), vec2f(UPSAMPLE_LEAST_OVERLAP));
+  let overlap = mix(vec2f(1.0), vec2f(UPSAMPLE_LEAST_OVERLAP), abs(shift));
   let gap = (nearness - corner.nearness) * corner.plane.perNearness + dot(shift, corner.plane.perCell);
   let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
   let cosine = dot(normal, corner.signal.normal);
@@ -34,8 +33,10 @@ fn weightOf(corner: Corner, shift: vec2f, nearness: f32, normal: vec3f) -> f32 {
   return overlap.x * overlap.y * likeness / (tolerance * tolerance + gap * gap);
 }
 
-// `shift` is the pixel's place among the corners, from 0 to 1.
-fn upsamplePixel(pixel: vec2f, shift: vec2f, a: Corner, b: Corner, c: Corner, d: Corner) {
+// The pixel lies `step` pixels from `origin`, which is that of corner `a`.
+fn upsamplePixel(origin: vec2i, step: vec2i, a: Corner, b: Corner, c: Corner, d: Corner) {
+  let pixel = vec2f(origin + step);
+  let shift = vec2f(step) / STRIDE;
   let uv = uvOfPixel(pixel);
   let depth = inputAt(depthInput, uv).r;
   let nearness = nearnessOf(pixel / STRIDE, planarDepth(depth));
@@ -59,22 +60,26 @@ fn upsamplePixel(pixel: vec2f, shift: vec2f, a: Corner, b: Corner, c: Corner, d:
   if (!isSurface(depth) | !maskAt(uv).receives) {
     mean = OPEN_SKY;
   }
-  let texel = vec2u(pixel) + frame.viewportOrigin;
   if (all((pixel >= vec2f(0.0)) & (pixel <= frame.lastPixel - frame.guardBand))) {
-    storeSignal(texel, mean);
+    storeSignal(vec2u(origin + step) + frame.viewportOrigin, mean);
   }
 }
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let cell = vec2f(id.xy) + floor(frame.guardBand / STRIDE) - 1.0;
-  let a = cornerAt(cell);
-  let b = cornerAt(cell + vec2f(1.0, 0.0));
-  let c = cornerAt(cell + vec2f(0.0, 1.0));
-  let d = cornerAt(cell + vec2f(1.0, 1.0));
-  // A pixel under a cell goes with the cell before too, in case its own went to a thin thing.
-  for (var i = 0u; i < u32(STRIDE * STRIDE); i++) {
-    let step = vec2f(vec2u(i % u32(STRIDE), i / u32(STRIDE))) + 1.0;
-    upsamplePixel(cell * STRIDE + step, step / STRIDE, a, b, c, d);
-  }
+  let threadsPerCell = u32(STRIDE) / 2u;
+  let cell = vec2f(id.xy / threadsPerCell) + floor(frame.guardBand / STRIDE) - 1.0;
+  let low = max(cell, frame.firstShaded);
+  let high = min(cell + 1.0, frame.lastShaded);
+  let a = cornerAt(low);
+  let b = cornerAt(vec2f(high.x, low.y));
+  let c = cornerAt(vec2f(low.x, high.y));
+  let d = cornerAt(high);
+  let origin = vec2i(cell * STRIDE);
+  // Steps count from 1: a pixel under a cell goes with the cell before too, in case its own went to a thin thing.
+  let step = 2 * vec2i(id.xy % threadsPerCell) + 1;
+  upsamplePixel(origin, step, a, b, c, d);
+  upsamplePixel(origin, step + vec2i(1, 0), a, b, c, d);
+  upsamplePixel(origin, step + vec2i(0, 1), a, b, c, d);
+  upsamplePixel(origin, step + vec2i(1, 1), a, b, c, d);
 }

@@ -7,8 +7,8 @@ export const upsamplePass: Pass = {
   writesSignals: false,
   dispatches: ({ grid, targets: { output } }) => [
     {
-      // The threads' blocks can overhang the picture at both ends.
-      size: { threads: grid.shownSize.map((pixels) => pixels / grid.stride + 2) },
+      // A thread writes 2×2 pixels. The cells around them can overhang the picture at both ends.
+      size: { threads: grid.shownSize.map((pixels) => pixels / 2 + grid.stride) },
       resources: { surfaceOut: output.surface, bounceOut: output.bounce, bentOut: output.bent },
     },
   ],

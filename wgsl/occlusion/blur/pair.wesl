@@ -4,24 +4,24 @@
 @if(WORKGROUP) import package::occlusion::blur::tile::readTap;
 @if(!WORKGROUP) import package::occlusion::blur::line::readTap;
 import package::occlusion::blur::line::{BlurTap, Place, VERTICAL, cellAfter};
-import package::occlusion::blur::weights::{Centre, centreAt, weightsOf, windowAt};
+import package::occlusion::blur::weights::{Centre, Weights, centreAt, ownWeights, weightsOf};
 import package::occlusion::frame::frame;
 import package::occlusion::options::BLUR_TAPS;
 import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, storeSignal, withPower};
 
 struct Sums {
-  weights: vec2f, // for visibility and for bounce
+  weights: Weights,
   visibility: f32,
   bounce: vec3f,
   bent: vec3f,
 }
 
-fn added(sums: Sums, tap: BlurTap, weights: vec2f) -> Sums {
+fn added(sums: Sums, tap: BlurTap, weights: Weights) -> Sums {
   return Sums(
-    sums.weights + weights,
-    sums.visibility + weights.x * tap.signal.visibility,
-    sums.bounce + weights.y * tap.signal.bounce,
-    sums.bent + weights.x * tap.signal.bent,
+    Weights(sums.weights.visibility + weights.visibility, sums.weights.bounce + weights.bounce),
+    sums.visibility + weights.visibility * tap.signal.visibility,
+    sums.bounce + weights.bounce * tap.signal.bounce,
+    sums.bent + weights.visibility * tap.signal.bent,
   );
 }
 
@@ -32,8 +32,7 @@ struct Filter {
 }
 
 fn filterAt(cell: vec2f, tap: BlurTap) -> Filter {
-  let centre = centreAt(cell, tap);
-  return Filter(centre, added(Sums(), tap, windowAt(centre, 0.0)));
+  return Filter(centreAt(cell, tap), added(Sums(), tap, ownWeights()));
 }
 
 fn withTap(given: Filter, tap: BlurTap, offset: i32) -> Filter {
@@ -42,7 +41,7 @@ fn withTap(given: Filter, tap: BlurTap, offset: i32) -> Filter {
 
 fn storeMean(cell: vec2f, done: Filter) {
   let sums = done.sums;
-  var mean = Signal(sums.visibility / sums.weights.x, done.centre.normal, sums.bounce / sums.weights.y, sums.bent);
+  var mean = Signal(sums.visibility / sums.weights.visibility, done.centre.normal, sums.bounce / sums.weights.bounce, sums.bent);
   if (VERTICAL) {
     mean.visibility = withPower(mean.visibility);
   }

@@ -11,13 +11,14 @@ import package::occlusion::similarity::planeAt;
 override BLUR_BILATERAL = true;
 override BLUR_BOX = false;
 
-// What the weights need of the cell being filtered. Pairs are for visibility and for bounce.
+// What the weights need of the cell being filtered.
 struct Centre {
   normal: vec3f,
   gapPerNearness: f32, // see `Plane`; these three are in tolerances
   gapPerTap: f32,
   gapAtZero: f32,
-  narrowing: vec2f, // what the window loses for each square tap of offset
+  narrowing: f32, // what the window loses for each square tap of offset
+  bounceNarrowing: f32,
 }
 
 // The window is a parabola that ends one tap beyond the reach. Occlusion varies over a share of the radius, so the
@@ -39,7 +40,8 @@ fn centreAt(cell: vec2f, tap: BlurTap) -> Centre {
     gapPerNearness,
     alongAxis(plane.perCell) * frame.blurStep / TOLERANCE_CELLS,
     -tap.nearness * gapPerNearness,
-    vec2f(narrowingFor(cellRadii), narrowingFor(cellRadii / bounceRadii)),
+    narrowingFor(cellRadii),
+    narrowingFor(cellRadii / bounceRadii),
   );
 }
 
@@ -49,22 +51,38 @@ fn tileWindow(offset: f32) -> f32 {
   return saturate((f32(BLUR_TAPS) + 1.0 - abs(offset)) / clamp(2.0 * f32(BLUR_TAPS) - 2.0, 2.0, 4.0));
 }
 
-// `offset` is in taps.
-fn windowAt(centre: Centre, offset: f32) -> vec2f {
-  if (BLUR_BILATERAL) {
-    return saturate(1.0 - centre.narrowing * (offset * offset)) * select(1.0, tileWindow(offset), ROTATION_TILE);
-  }
+// The parabola of the bilateral blur. `offset` is in taps.
+fn bilateralWindow(narrowing: f32, offset: f32) -> f32 {
+  return saturate(1.0 - narrowing * (offset * offset)) * select(1.0, tileWindow(offset), ROTATION_TILE);
+}
+
+// The Gaussian, or the box.
+fn plainWindow(offset: f32) -> f32 {
   let sigmas = 2.0 * offset / (frame.blurReach + 1.0);
-  return vec2f(select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach));
+  return select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach);
 }
 
 // For visibility and for bounce, which is noisier and so is blurred more freely.
-fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> vec2f {
-  let window = windowAt(centre, offset);
+struct Weights {
+  visibility: f32,
+  bounce: f32,
+}
+
+// Of the centre's own tap.
+fn ownWeights() -> Weights {
+  let weight = select(1.0, tileWindow(0.0), BLUR_BILATERAL && ROTATION_TILE);
+  return Weights(weight, weight);
+}
+
+fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> Weights {
   if (BLUR_BILATERAL) {
     let gap = abs(tap.nearness * centre.gapPerNearness + (offset * centre.gapPerTap + centre.gapAtZero));
     let likeness = dotPlus(centre.normal, tap.signal.normal, -gap);
-    return window * saturate(vec2f(likeness, BOUNCE_LIKENESS * likeness));
+    return Weights(
+      bilateralWindow(centre.narrowing, offset) * saturate(likeness),
+      bilateralWindow(centre.bounceNarrowing, offset) * saturate(BOUNCE_LIKENESS * likeness),
+    );
   }
-  return select(window, vec2f(0.0), isUnshaded(tap.signal.normal) | (tap.nearness == OUTSIDE));
+  let weight = select(plainWindow(offset), 0.0, isUnshaded(tap.signal.normal) | (tap.nearness == OUTSIDE));
+  return Weights(weight, weight);
 }
