@@ -63,9 +63,9 @@ fn cosineOf(point: vec2f) -> f32 {
 }
 
 // The bits of the directions that lie farther from the view vector than the one with this cosine.
-// Bit 30 is at the view vector, and bit 0 at the plane.
+// Bit 30 is at the view vector, and bit 0 at the plane. `u32` takes what is negative to 0.
 fn bitsBelow(slice: Slice, cosine: f32) -> u32 {
-  return 0x7fffffffu >> u32(clamp(cubic(slice.bits, cosine), 0.0, SLICE_BITS));
+  return 0x7fffffffu >> min(u32(cubic(slice.bits, cosine)), u32(SLICE_BITS));
 }
 
 // Half the chord that the sphere of the radius cuts from the view ray x away. The sphere is enlarged to make up for
