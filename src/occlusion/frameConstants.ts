@@ -21,7 +21,6 @@ export interface FrameState {
   age: number;
   /** In texels. */
   pyramidSize: Pair;
-  signalSize: Pair;
 }
 
 /** Where in a pixel the first of four samples lies. */
@@ -57,18 +56,16 @@ function positionConstants(state: FrameState, unit: number): StructValues {
 }
 
 /** Where pixels and cells lie in the textures. */
-function layoutConstants({ grid, inputs, camera: { viewport }, pyramidSize, signalSize }: FrameState): StructValues {
+function layoutConstants({ grid, inputs, camera: { viewport }, pyramidSize }: FrameState): StructValues {
   const { size, shadedStart, shadedSize } = grid;
   const viewportOrigin = [viewport.x, viewport.y];
-  const signalOrigin = grid.stride === 1 ? viewportOrigin : [0, 0];
   const lastPixel = [viewport.width - 1, viewport.height - 1];
   const inputSize = [inputs.depth.width, inputs.depth.height];
   const centreUv = (texel: number[], within: number[]): number[] => texel.map((at, axis) => (at + 0.5) / within[axis]);
   const texelUv = (within: number[]): number[] => within.map((texels) => 1 / texels);
   return {
-    ...{ viewportOrigin, signalOrigin, lastPixel },
+    ...{ viewportOrigin, lastPixel },
     inputUv: [...texelUv(inputSize), ...centreUv(viewportOrigin, inputSize)],
-    signalUv: [...texelUv(signalSize), ...centreUv(signalOrigin, signalSize)],
     pyramidUv: [...texelUv(pyramidSize), ...centreUv([0, 0], pyramidSize)],
     lastCell: size.map((cells) => cells - 1),
     firstShaded: shadedStart,

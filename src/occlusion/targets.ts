@@ -119,7 +119,7 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
     ...{ constants, pyramidSize, output, visible },
     hidden: settings.secondLayer ? pyramids('hidden', true) : visible,
     shadedDepths: { read: stride > 1 ? written : visible.depths.whole, written },
-    relay: [stride === 1 ? output : signals('even', cells), signals('odd', cells)],
+    relay: stride === 1 ? [output, signals('odd', size)] : [signals('even', pyramidSize), signals('odd', pyramidSize)],
     history: keepsHistory(settings)
       ? [0, 1].map(() => texture('history', 'rgba32uint', cells))
       : [texture('history', 'rgba32uint', false)],

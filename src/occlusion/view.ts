@@ -70,10 +70,9 @@ export function createView(device: GPUDevice, size: Pair, stride: number, initia
     const history = follows && !inputs.cut && sameSize && last?.program === program ? last : undefined;
     const age = history ? history.age + 1 : 0;
     last = { program, camera, age };
-    const { surface } = targets.relay[0];
-    const sizes = { pyramidSize: targets.pyramidSize, signalSize: [surface.width, surface.height] satisfies Pair };
+    const { pyramidSize } = targets;
     const offset = (frames++ % constantSlots) * slotBytes;
-    const state = { settings: program.settings, inputs, camera, grid, previous: history?.camera, age, ...sizes };
+    const state = { settings: program.settings, inputs, camera, grid, previous: history?.camera, age, pyramidSize };
     device.queue.writeBuffer(targets.constants, offset, frameConstants(state));
     return offset;
   }

@@ -56,8 +56,7 @@ describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
     expectSamePicture(
       await draw(device, { ...settings, secondLayer: true }, inputs),
       await draw(device, settings, inputs),
-      // Thickness is kept in the lowest bits of depth, which can tip one of the sphere's samples through the plane.
-      variant.method === 'sphere' ? 3e-4 : 1e-6,
+      1e-6,
     );
   });
 });

@@ -11,7 +11,7 @@ import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, FAR_BOUNCE}
 import package::occlusion::pyramid::{lights, pyramidAt};
 import package::occlusion::rotation::{evenNoise, patternNoise};
 import package::occlusion::shadedPoint::shadedPointOf;
-import package::occlusion::signals::{OPEN_SKY, isUnshaded, storeShadedDepth, storeSignal, withPower};
+import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, storeShadedDepth, storeSignal, withPower};
 import package::occlusion::tap::{Receiver, receiverAt, withReach};
 
 // The least part of a bent normal along the normal.
@@ -57,5 +57,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       signal.bounce = dampedBounce(cell, gathered.light);
     }
   }
-  storeSignal(vec2u(cell) + frame.signalOrigin, signal);
+  storeSignal(signalTexel(vec2u(cell)), signal);
 }

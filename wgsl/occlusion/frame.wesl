@@ -12,8 +12,7 @@ struct Frame {
   slope: vec4f, // eye xy per unit of z = cell * slope.xy + slope.zw
   base: vec4f, // eye xy at z = 0, likewise
   inputUv: vec4f, // in the caller's textures = pixel * xy + zw
-  signalUv: vec4f, // in the signal textures = cell * xy + zw
-  pyramidUv: vec4f, // in the pyramids, likewise
+  pyramidUv: vec4f, // in the pyramids = cell * xy + zw
   cellShape: vec2f, // a cell's size along eye x and y, against its height; signed
   lastCell: vec2f,
   placePerCell: vec2f,
@@ -30,7 +29,6 @@ struct Frame {
   depthError: vec3f, // one step of the depth buffer = dot(depthError, (1, |z|, z * z))
   guardBand: f32, // pixels
   viewportOrigin: vec2u,
-  signalOrigin: vec2u, // texel of cell (0, 0) in the signal textures
   lastPixel: vec2f,
   firstShaded: vec2f, // the cells that the picture inside the guard band needs
   lastShaded: vec2f,

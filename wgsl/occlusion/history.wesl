@@ -30,7 +30,7 @@ const VISIBILITY_STEPS = 4095.0;
 struct History {
   signal: Signal,
   age: f32, // frames in the average; 0 where the point is new
-  variance: vec2f, // in square cells, of the bilinear weights that it was read with
+  variance: vec2f, // in square cells, of the bilinear weights with which `findHistory` read it
 }
 
 // (z; normal and bent normal; red and green bounce; blue bounce, age and visibility)

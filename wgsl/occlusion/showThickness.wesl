@@ -3,7 +3,7 @@
 import package::occlusion::frame::frame;
 import package::occlusion::packing::decodeDirection;
 import package::occlusion::pyramid::{BULK_STEPS, bulkCodeOf, depths, pyramidAt};
-import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalUv, storeShadedDepth, storeSignal, surfaceTexel};
+import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, signalUv, storeShadedDepth, storeSignal, surfaceTexel};
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -17,5 +17,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     signal.visibility = frame.thickness * bulkCodeOf(pyramidAt(depths, cell).r) / BULK_STEPS;
   }
   storeShadedDepth(cell, pyramidAt(depths, cell).r);
-  storeSignal(vec2u(cell) + frame.signalOrigin, signal);
+  storeSignal(signalTexel(vec2u(cell)), signal);
 }

@@ -5,7 +5,8 @@ import package::gpu::maths::{brightest, tiny, unitOr};
 import package::occlusion::frame::{frame, nearestTexel};
 import package::occlusion::options::{BENT_NORMALS, BLEED, STRIDE};
 import package::occlusion::packing::{decodeDirection, encodeDirection};
-import package::occlusion::pyramid::pyramidAt;
+import package::occlusion::prepare::inputs::uvOfPixel;
+import package::occlusion::pyramid::{pyramidAt, pyramidUvOf};
 
 override LAST_PASS = false;
 
@@ -33,8 +34,13 @@ fn isUnshaded(normal: vec3f) -> bool {
   return dot(normal, normal) < 0.5;
 }
 
+// Signal textures are laid out as the inputs at full resolution, and as the pyramids at a reduced one.
 fn signalUv(cell: vec2f) -> vec2f {
-  return cell * frame.signalUv.xy + frame.signalUv.zw;
+  return select(uvOfPixel(cell), pyramidUvOf(cell), STRIDE > 1.0);
+}
+
+fn signalTexel(cell: vec2u) -> vec2u {
+  return cell + select(frame.viewportOrigin, vec2u(0u), STRIDE > 1.0);
 }
 
 fn surfaceTexel(uv: vec2f) -> vec4f {

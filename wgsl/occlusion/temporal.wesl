@@ -5,7 +5,7 @@ import package::gpu::maths::largest;
 import package::occlusion::frame::{SKY, frame, radiusAt};
 import package::occlusion::history::{History, MAX_AGE, STILL_TOLERANCE, findHistory, packHistory};
 import package::occlusion::options::{BLUR_NONE, SAMPLES};
-import package::occlusion::signals::{Signal, isUnshaded, loadSignal, shadedDepth, storeSignal};
+import package::occlusion::signals::{Signal, isUnshaded, loadSignal, shadedDepth, signalTexel, storeSignal};
 
 // Without it the frame is only kept, for light that is fed back.
 override TEMPORAL = true;
@@ -97,5 +97,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     age = mean.age;
   }
   textureStore(nextCells, vec2u(cell), packHistory(z, signal, age));
-  storeSignal(vec2u(cell) + frame.signalOrigin, signal);
+  storeSignal(signalTexel(vec2u(cell)), signal);
 }

@@ -17,8 +17,8 @@ fn alongAxis(value: vec2f) -> f32 {
   return select(value.x, value.y, VERTICAL);
 }
 
-// A place on a line.
-struct Place {
+// Where a tap is, in the textures and in workgroup memory.
+struct Address {
   cell: vec2f,
   slot: u32, // where the workgroup kernel keeps the first of its taps
 }
@@ -40,8 +40,8 @@ struct BlurTap {
 }
 
 // From the textures.
-fn readTap(place: Place, taps: i32) -> BlurTap {
-  let cell = cellAfter(place.cell, taps);
+fn readTap(address: Address, taps: i32) -> BlurTap {
+  let cell = cellAfter(address.cell, taps);
   let isInside = (alongAxis(cell) >= alongAxis(frame.firstShaded)) & (alongAxis(cell) <= alongAxis(frame.lastShaded));
   return BlurTap(select(OUTSIDE, toOrFromNearness(shadedDepth(cell)), isInside), loadSignal(cell));
 }

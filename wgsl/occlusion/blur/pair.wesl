@@ -3,11 +3,11 @@
 
 @if(WORKGROUP) import package::occlusion::blur::tile::readTap;
 @if(!WORKGROUP) import package::occlusion::blur::line::readTap;
-import package::occlusion::blur::line::{BlurTap, Place, VERTICAL, cellAfter};
+import package::occlusion::blur::line::{Address, BlurTap, VERTICAL, cellAfter};
 import package::occlusion::blur::weights::{Centre, Weights, centreAt, ownWeights, weightsOf};
 import package::occlusion::frame::frame;
 import package::occlusion::options::BLUR_TAPS;
-import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, storeSignal, withPower};
+import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, signalTexel, storeSignal, withPower};
 
 struct Sums {
   weights: Weights,
@@ -49,28 +49,28 @@ fn storeMean(cell: vec2f, done: Filter) {
     mean = Signal(OPEN_SKY.visibility, mean.normal, OPEN_SKY.bounce, OPEN_SKY.bent);
   }
   if (all(cell <= frame.lastShaded)) {
-    storeSignal(vec2u(cell) + frame.signalOrigin, mean);
+    storeSignal(signalTexel(vec2u(cell)), mean);
   }
 }
 
-// Filters the cell at `place`, and the next on its line.
-fn blurPair(place: Place) {
-  let nextCell = cellAfter(place.cell, 1);
-  var before = readTap(place, 0);
-  var after = readTap(place, 1);
-  var first = filterAt(place.cell, before);
+// Filters the cell at `address`, and the next on its line.
+fn blurPair(address: Address) {
+  let nextCell = cellAfter(address.cell, 1);
+  var before = readTap(address, 0);
+  var after = readTap(address, 1);
+  var first = filterAt(address.cell, before);
   var second = filterAt(nextCell, after);
   // Compilers unroll these two loops, and would not unroll one that did the work of both. That halves the cost of a tap.
   for (var taps = 1; taps <= BLUR_TAPS; taps++) {
     second = withTap(second, before, -taps);
-    before = readTap(place, -taps);
+    before = readTap(address, -taps);
     first = withTap(first, before, -taps);
   }
   for (var taps = 1; taps <= BLUR_TAPS; taps++) {
     first = withTap(first, after, taps);
-    after = readTap(place, 1 + taps);
+    after = readTap(address, 1 + taps);
     second = withTap(second, after, taps);
   }
-  storeMean(place.cell, first);
+  storeMean(address.cell, first);
   storeMean(nextCell, second);
 }

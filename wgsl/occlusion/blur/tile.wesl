@@ -1,6 +1,6 @@
 // The workgroup's memory: a few lines of taps, each with an apron of MOST_TAPS at both ends.
 
-import package::occlusion::blur::line::{BlurTap, Place};
+import package::occlusion::blur::line::{Address, BlurTap};
 import package::occlusion::options::{BENT_NORMALS, BLEED};
 import package::occlusion::signals::Signal;
 
@@ -35,8 +35,8 @@ fn keepTap(slot: u32, side: u32, tap: BlurTap) {
   }
 }
 
-fn readTap(place: Place, taps: i32) -> BlurTap {
-  let slot = place.slot + (MOST_TAPS + u32(taps)) / 2u;
+fn readTap(address: Address, taps: i32) -> BlurTap {
+  let slot = address.slot + (MOST_TAPS + u32(taps)) / 2u;
   let side = (MOST_TAPS + u32(taps)) % 2u;
   let surface = surfaces[slot][side];
   let visibilityAndX = unpack2x16float(surface.visibilityAndX);

@@ -12,8 +12,11 @@ import package::occlusion::prepare::surface::{fitToDepth, leanWithin, normalOf, 
 import package::occlusion::prepare::thickness::{Shape, inferShape};
 import package::occlusion::prepare::thinThings::shiftToThinnest;
 import package::occlusion::pyramid::depthEntry;
+import package::occlusion::signals::signalTexel;
 
 override HIDDEN_LAYER = false;
+// Whether the method reads thickness at all.
+override USES_THICKNESS = true;
 override INFER_THICKNESS = true;
 
 @group(0) @binding(9) var radianceInput: texture_2d<f32>;
@@ -48,7 +51,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       lean = leanWithin(surface, fit, stored);
     }
     normal = normalOf(surface, lean);
-    if (INFER_THICKNESS) {
+    if (USES_THICKNESS && INFER_THICKNESS) {
       shape = inferShape(surface, normal);
     }
     if (HIDDEN_LAYER) {
@@ -56,7 +59,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       let isBack = dot(stored, normal) < 0.0;
       normal = select(normal, -normal, isBack);
       shape.bulk = hiddenBulk(shape.bulk, isBack);
-    } else if (SECOND_LAYER) {
+    } else if (USES_THICKNESS && SECOND_LAYER) {
       shape.bulk = visibleBulk(cell, shape.bulk);
     }
     entry = depthEntry(surface.z, shape.bulk, mask.casts);
@@ -80,6 +83,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     if (STRIDE > 1.0) {
       texel.r = encodeShift(shiftToThinnest(surface, isShown & mask.receives));
     }
-    textureStore(surfaceOut, id.xy + frame.signalOrigin, texel);
+    textureStore(surfaceOut, signalTexel(id.xy), texel);
   }
 }

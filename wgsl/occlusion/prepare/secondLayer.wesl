@@ -7,14 +7,14 @@ import package::occlusion::fitted::SHEET_BULK;
 import package::occlusion::frame::rayAt;
 import package::occlusion::packing::decodeDirection;
 import package::occlusion::pyramid::{hiddenNormals, pyramidAt};
+import package::occlusion::signals::isUnshaded;
 
 // A back face behind a surface suggests a solid. A front face, or nothing, suggests a sheet, whose bulk nears
 // SHEET_BULK however wide it is.
 fn visibleBulk(cell: vec2f, guess: f32) -> f32 {
-  // Above the rounding of "no normal".
-  const LEAST_AWAY = 1e-3;
   let behind = decodeDirection(pyramidAt(hiddenNormals, cell).rgb);
-  return select(guess * SHEET_BULK / (guess + SHEET_BULK), guess, dot(behind, rayAt(cell)) > LEAST_AWAY);
+  let isSolid = !isUnshaded(behind) & (dot(behind, rayAt(cell)) > 0.0);
+  return select(guess * SHEET_BULK / (guess + SHEET_BULK), guess, isSolid);
 }
 
 // A solid lies in front of its back face, so that has no bulk.

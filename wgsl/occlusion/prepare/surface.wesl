@@ -47,6 +47,11 @@ fn changesAround(surface: Surface, pixels: f32) -> vec4f {
   ) - surface.planar;
 }
 
+// How far planar depth bends at the next pixel on each side: by that much, the two pixels there miss this one.
+fn nearBendsOf(surface: Surface) -> vec4f {
+  return abs(surface.far - 2.0 * surface.near);
+}
+
 // A plane's lean is its z per unit of eye xy, where the picture shows it.
 struct Fit {
   lean: vec2f,
@@ -59,7 +64,7 @@ fn fitToDepth(surface: Surface) -> Fit {
   // The small second term decides where both sides fit, as on a ridge one pixel wide.
   const TIE_BREAK = 0.01;
   let changes = surface.near;
-  let misfits = abs(surface.far - 2.0 * changes);
+  let misfits = nearBendsOf(surface);
   let ranks = misfits + TIE_BREAK * abs(changes);
   // Beyond the viewport every read repeats its last pixel, which would fit well.
   let takesAfter = ((ranks.xz < ranks.yw) | (surface.pixel == vec2f(0.0))) & (surface.pixel < frame.lastPixel);

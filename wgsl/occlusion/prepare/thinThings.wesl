@@ -6,7 +6,7 @@
 import package::occlusion::fitted::THIN_RELIEF;
 import package::occlusion::frame::{cellHeightAt, depthErrorAt};
 import package::occlusion::options::STRIDE;
-import package::occlusion::prepare::surface::{Surface, changesAround};
+import package::occlusion::prepare::surface::{Surface, changesAround, nearBendsOf};
 
 struct Thinnest {
   pixels: vec2f, // from the cell's own
@@ -30,7 +30,7 @@ fn leastRelief(surface: Surface) -> f32 {
 fn shiftToThinnest(surface: Surface, isShaded: bool) -> vec2f {
   let third = changesAround(surface, 3.0);
   let ownBend = abs(surface.near.xz + surface.near.yw);
-  let nearBends = abs(surface.far - 2.0 * surface.near);
+  let nearBends = nearBendsOf(surface);
   let farBends = abs(surface.near + third - 2.0 * surface.far);
   let own = min(nearBends.xz, nearBends.yw);
   var thinnest = Thinnest(vec2f(0.0), max(select(0.0, leastRelief(surface), isShaded), max(own.x, own.y)));
