@@ -1,85 +1,134 @@
-// A reduced resolution to full. A thread writes 2×2 pixels that lie among the same four cells, and each pixel takes
-// from the cells whose surfaces it lies on.
+// A reduced resolution to full. A thread writes a quad of 2×2 pixels that lie among the same four cells, and each pixel
+// takes from the cells whose surfaces it lies on. Vectors of four hold pixels, or cells, row by row.
 
 import package::occlusion::fitted::{UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS, UPSAMPLE_LEAST_OVERLAP, UPSAMPLE_TOLERANCE};
 import package::occlusion::frame::{frame, toOrFromNearness};
 import package::occlusion::options::{HAS_NORMALS, STRIDE};
+import package::occlusion::packing::decodeDirection;
 import package::occlusion::prepare::inputs::{depthInput, inputAt, isSurface, maskAt, nearnessOf, planarDepth, storedNormal, uvOfPixel};
-import package::occlusion::signals::{OPEN_SKY, Signal, loadSignal, shadedDepth, storeSignal};
-import package::occlusion::similarity::{Plane, planeAt};
+import package::occlusion::signals::{OPEN_SKY, Signal, bentTexel, bounceTexel, isUnshaded, shadedDepth, signalUv, storeSignal, surfaceTexel};
+import package::occlusion::similarity::planeAt;
 
-struct Corner {
+struct Pixel {
+  isShaded: bool,
   nearness: f32,
-  plane: Plane,
-  signal: Signal,
+  normal: vec3f, // of either sign, and zero if there is none
 }
 
-fn cornerAt(cell: vec2f) -> Corner {
-  let signal = loadSignal(cell);
-  let z = shadedDepth(cell);
-  return Corner(toOrFromNearness(z), planeAt(cell, z, signal.normal), signal);
-}
-
-// The weight of a cell for a pixel `shift` cells from it: bilinear, over the square of the pixel's gap to the cell's
-// plane, and less where their normals differ. It is never quite 0, so a pixel that matches no cell takes from the
-// nearest. `normal` may be of either sign, and zero if there is none.
-fn weightOf(corner: Corner, shift: vec2f, nearness: f32, normal: vec3f) -> f32 {
-  let overlap = mix(vec2f(1.0), vec2f(UPSAMPLE_LEAST_OVERLAP), abs(shift));
-  let gap = (nearness - corner.nearness) * corner.plane.perNearness + dot(shift, corner.plane.perCell);
-  let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
-  let cosine = dot(normal, corner.signal.normal);
-  // An unshaded cell has no normal, and so no weight.
-  let likeness = cosine * cosine + UPSAMPLE_LEAST_LIKENESS * dot(corner.signal.normal, corner.signal.normal);
-  return overlap.x * overlap.y * likeness / (tolerance * tolerance + gap * gap);
-}
-
-// The pixel lies `step` pixels from `origin`, which is that of corner `a`.
-fn upsamplePixel(origin: vec2i, step: vec2i, a: Corner, b: Corner, c: Corner, d: Corner) {
-  let pixel = vec2f(origin + step);
-  let shift = vec2f(step) / STRIDE;
+fn pixelAt(pixel: vec2f) -> Pixel {
   let uv = uvOfPixel(pixel);
   let depth = inputAt(depthInput, uv).r;
-  let nearness = nearnessOf(pixel / STRIDE, planarDepth(depth));
   var normal = vec3f(0.0);
   if (HAS_NORMALS) {
     normal = storedNormal(uv);
   }
-  let weights = vec4f(
-    weightOf(a, shift, nearness, normal),
-    weightOf(b, shift - vec2f(1.0, 0.0), nearness, normal),
-    weightOf(c, shift - vec2f(0.0, 1.0), nearness, normal),
-    weightOf(d, shift - vec2f(1.0, 1.0), nearness, normal),
+  return Pixel(isSurface(depth) & maskAt(uv).receives, nearnessOf(pixel / STRIDE, planarDepth(depth)), normal);
+}
+
+struct Quad {
+  isShaded: vec4<bool>,
+  nearnesses: vec4f,
+  normals: mat4x3f,
+}
+
+fn quadAt(firstPixel: vec2f) -> Quad {
+  let a = pixelAt(firstPixel);
+  let b = pixelAt(firstPixel + vec2f(1.0, 0.0));
+  let c = pixelAt(firstPixel + vec2f(0.0, 1.0));
+  let d = pixelAt(firstPixel + 1.0);
+  return Quad(
+    vec4(a.isShaded, b.isShaded, c.isShaded, d.isShaded),
+    vec4f(a.nearness, b.nearness, c.nearness, d.nearness),
+    mat4x3f(a.normal, b.normal, c.normal, d.normal),
   );
+}
+
+// Bilinear on one axis, but with some weight left a whole cell away.
+fn overlapsAt(shifts: vec4f) -> vec4f {
+  return 1.0 - (1.0 - UPSAMPLE_LEAST_OVERLAP) * abs(shifts);
+}
+
+// A cell's weight for each pixel: bilinear, over the square of the pixel's gap to the cell's plane, and less where their
+// normals differ. It is never quite 0, so a pixel that matches no cell takes from the nearest.
+// `shift` is in cells, from this one to the first pixel.
+fn weightsOf(cell: vec2f, normal: vec3f, shift: vec2f, quad: Quad) -> vec4f {
+  // An unshaded cell is so far from every pixel that it gets no weight.
+  const UNSHADED_GAP = 1e12;
+  let stepsX = vec4f(0.0, 1.0, 0.0, 1.0) / STRIDE;
+  let stepsY = vec4f(0.0, 0.0, 1.0, 1.0) / STRIDE;
+  let overlaps = overlapsAt(shift.x + stepsX) * overlapsAt(shift.y + stepsY);
+
+  let z = shadedDepth(cell);
+  let plane = planeAt(cell, z, normal);
+  let gapAtZero = select(dot(shift, plane.perCell) - toOrFromNearness(z) * plane.perNearness, UNSHADED_GAP, isUnshaded(normal));
+  let gaps = quad.nearnesses * plane.perNearness + (stepsX * plane.perCell.x + (stepsY * plane.perCell.y + gapAtZero));
+  let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
+
+  let cosines = normal * quad.normals;
+  return overlaps * (cosines * cosines + UPSAMPLE_LEAST_LIKENESS) / (tolerance * tolerance + gaps * gaps);
+}
+
+// One of the four cells.
+struct Corner {
+  uv: vec2f,
+  visibility: f32,
+  weights: vec4f,
+}
+
+fn cornerAt(cell: vec2f, shift: vec2f, quad: Quad) -> Corner {
+  let uv = signalUv(cell);
+  let surface = surfaceTexel(uv);
+  return Corner(uv, surface.r, weightsOf(cell, decodeDirection(surface.gba), shift, quad));
+}
+
+// Of all four cells.
+struct Signals {
+  visibility: vec4f,
+  bounce: mat4x3f,
+  bent: mat4x3f,
+}
+
+// Bounce and bent normals are read once the weights are known, which keeps the pass within 64 registers.
+fn signalsOf(a: Corner, b: Corner, c: Corner, d: Corner) -> Signals {
+  return Signals(
+    vec4f(a.visibility, b.visibility, c.visibility, d.visibility),
+    mat4x3f(bounceTexel(a.uv), bounceTexel(b.uv), bounceTexel(c.uv), bounceTexel(d.uv)),
+    mat4x3f(bentTexel(a.uv), bentTexel(b.uv), bentTexel(c.uv), bentTexel(d.uv)),
+  );
+}
+
+fn storeMean(pixel: vec2i, isShaded: bool, signals: Signals, weights: vec4f) {
   // Open sky takes part as a fifth cell, so that a pixel far from all four stays open.
   let open = UPSAMPLE_LEAST_LIKENESS / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
   let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
-  let visibility = dot(weights, vec4f(a.signal.visibility, b.signal.visibility, c.signal.visibility, d.signal.visibility)) + open;
-  let bounce = mat4x3f(a.signal.bounce, b.signal.bounce, c.signal.bounce, d.signal.bounce) * weights;
-  let bent = mat4x3f(a.signal.bent, b.signal.bent, c.signal.bent, d.signal.bent) * weights;
-  var mean = Signal(visibility * scale, vec3f(0.0), bounce * scale, bent * scale);
-  if (!isSurface(depth) | !maskAt(uv).receives) {
+  let visibility = dot(signals.visibility, weights) + open;
+  var mean = Signal(visibility * scale, vec3f(0.0), signals.bounce * weights * scale, signals.bent * weights * scale);
+  if (!isShaded) {
     mean = OPEN_SKY;
   }
-  if (all((pixel >= vec2f(0.0)) & (pixel <= frame.lastPixel - frame.guardBand))) {
-    storeSignal(vec2u(origin + step) + frame.viewportOrigin, mean);
+  if (all((pixel >= vec2i(0)) & (vec2f(pixel) <= frame.lastPixel - frame.guardBand))) {
+    storeSignal(vec2u(pixel) + frame.viewportOrigin, mean);
   }
 }
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let threadsPerCell = u32(STRIDE) / 2u;
-  let cell = vec2f(id.xy / threadsPerCell) + floor(frame.guardBand / STRIDE) - 1.0;
+  let quadsPerCell = u32(STRIDE) / 2u;
+  let cell = vec2f(id.xy / quadsPerCell) + floor(frame.guardBand / STRIDE) - 1.0;
+  // Quads begin one pixel on: a pixel under a cell goes with the cell before too, in case its own went to a thin thing.
+  let shift = vec2f(2u * (id.xy % quadsPerCell) + 1u) / STRIDE;
+  let first = (cell + shift) * STRIDE;
+  let quad = quadAt(first);
   let low = max(cell, frame.firstShaded);
   let high = min(cell + 1.0, frame.lastShaded);
-  let a = cornerAt(low);
-  let b = cornerAt(vec2f(high.x, low.y));
-  let c = cornerAt(vec2f(low.x, high.y));
-  let d = cornerAt(high);
-  let origin = vec2i(cell * STRIDE);
-  // Steps count from 1: a pixel under a cell goes with the cell before too, in case its own went to a thin thing.
-  let step = 2 * vec2i(id.xy % threadsPerCell) + 1;
-  upsamplePixel(origin, step, a, b, c, d);
-  upsamplePixel(origin, step + vec2i(1, 0), a, b, c, d);
-  upsamplePixel(origin, step + vec2i(0, 1), a, b, c, d);
-  upsamplePixel(origin, step + vec2i(1, 1), a, b, c, d);
+  let a = cornerAt(low, shift, quad);
+  let b = cornerAt(vec2f(high.x, low.y), shift - vec2f(1.0, 0.0), quad);
+  let c = cornerAt(vec2f(low.x, high.y), shift - vec2f(0.0, 1.0), quad);
+  let d = cornerAt(high, shift - 1.0, quad);
+  let weights = transpose(mat4x4f(a.weights, b.weights, c.weights, d.weights));
+  let signals = signalsOf(a, b, c, d);
+  storeMean(vec2i(first), quad.isShaded[0], signals, weights[0]);
+  storeMean(vec2i(first) + vec2i(1, 0), quad.isShaded[1], signals, weights[1]);
+  storeMean(vec2i(first) + vec2i(0, 1), quad.isShaded[2], signals, weights[2]);
+  storeMean(vec2i(first) + 1, quad.isShaded[3], signals, weights[3]);
 }
