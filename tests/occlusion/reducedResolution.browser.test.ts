@@ -5,6 +5,7 @@ import { createOcclusion, presets } from '../../src/index.ts';
 import { resolutionAt } from '../../src/internal.ts';
 import { blurConstants } from '../../src/occlusion/blurSize.ts';
 import { gridOf } from '../../src/occlusion/grid.ts';
+import { strides } from '../../src/occlusion/resolution.ts';
 import { resolveSettings } from '../../src/occlusion/settings.ts';
 import { photograph } from '../faults/support/rayCaster.ts';
 import * as solids from '../faults/support/shapes.ts';
@@ -68,6 +69,29 @@ describe.each([
     const spread = (values) => most(at(values, beside)) - least(at(values, beside));
     expect(spread(reduced)).toBeLessThan(spread(full) + 0.1);
     expect(Math.abs(mean(at(reduced, beside)) - mean(at(full, beside)))).toBeLessThan(0.06);
+  });
+
+  test('shade fades from a wall in even steps, which do not show the cells', async () => {
+    const scene = faceOn([backdrop, band(90, 40, 200, 12)]);
+    const visibility = await shade(scene);
+    // The rise from each pixel to the next, summed over the pixels that have the same place in their cell.
+    const stride = strides[resolution];
+    const rises = new Array(stride).fill(0);
+    for (const { index, x } of atHeight(scene, 0).filter(({ x }) => x >= 32 && x < 96)) {
+      rises[x % stride] += visibility[index + 1] - visibility[index];
+    }
+    expect(least(rises)).toBeGreaterThan(1);
+    // It is 1 for a bilinear filter, and `stride` for the nearest cell.
+    expect(most(rises) / mean(rises)).toBeLessThan(1 + 0.15 * stride);
+  });
+
+  test('every shown pixel is written, however the size and the guard band divide into cells', async () => {
+    for (const [size, guardBand] of [16, 17, 18, 19].flatMap((size) => [0, 1, 2, 3].map((band) => [size, band]))) {
+      const scene = stage([backdrop], { width: size, height: 35 - size, eye: [0, 0, 20], target: [0, 0, 0] });
+      const shown = scene.where(({ x, y }) => Math.min(x, y, size - 1 - x, 34 - size - y) >= guardBand);
+      expect(shown.length).toBe((size - 2 * guardBand) * (35 - size - 2 * guardBand));
+      expect(least(at(await shade(scene, { guardBand }), shown))).toBe(1);
+    }
   });
 
   test('nothing crawls as the camera slides across the cells', async () => {

@@ -117,10 +117,10 @@ override BOUNCE_LIKENESS: f32 = 1.5;
 // Pixels: a thin thing draws a cell onto itself if it stands out by this much.
 override THIN_RELIEF: f32 = 0.1;
 // Pixels: a cell loses half its weight for a pixel this far off its plane,
-override UPSAMPLE_TOLERANCE: f32 = 0.25;
+override UPSAMPLE_TOLERANCE: f32 = 0.2;
 // and, if at a right angle to the pixel, counts no more than open sky this many cells off.
 override UPSAMPLE_FAR_GAP: f32 = 30.0;
-// The least bilinear weight on each axis, for when the nearer cells lie across an edge.
-override UPSAMPLE_LEAST_OVERLAP: f32 = 0.25;
+// Added to each bilinear weight, for when the nearer cells lie across an edge. More turns gradients into steps.
+override UPSAMPLE_LEAST_OVERLAP: f32 = 0.05;
 // The weight of a cell at a right angle to the pixel.
 override UPSAMPLE_LEAST_LIKENESS: f32 = 0.01;

@@ -43,11 +43,6 @@ fn quadAt(firstPixel: vec2f) -> Quad {
   );
 }
 
-// Bilinear on one axis, but with some weight left a whole cell away.
-fn overlapsAt(shifts: vec4f) -> vec4f {
-  return 1.0 - (1.0 - UPSAMPLE_LEAST_OVERLAP) * abs(shifts);
-}
-
 // A cell's weight for each pixel: bilinear, over the square of the pixel's gap to the cell's plane, and less where their
 // normals differ. It is never quite 0, so a pixel that matches no cell takes from the nearest.
 // `shift` is in cells, from this one to the first pixel.
@@ -56,7 +51,7 @@ fn weightsOf(cell: vec2f, normal: vec3f, shift: vec2f, quad: Quad) -> vec4f {
   const UNSHADED_GAP = 1e12;
   let stepsX = vec4f(0.0, 1.0, 0.0, 1.0) / STRIDE;
   let stepsY = vec4f(0.0, 0.0, 1.0, 1.0) / STRIDE;
-  let overlaps = overlapsAt(shift.x + stepsX) * overlapsAt(shift.y + stepsY);
+  let overlaps = (1.0 - abs(shift.x + stepsX)) * (1.0 - abs(shift.y + stepsY)) + UPSAMPLE_LEAST_OVERLAP;
 
   let z = shadedDepth(cell);
   let plane = planeAt(cell, z, normal);
