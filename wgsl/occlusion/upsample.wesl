@@ -122,8 +122,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let d = cornerAt(high, shift - 1.0, quad);
   let weights = transpose(mat4x4f(a.weights, b.weights, c.weights, d.weights));
   let signals = signalsOf(a, b, c, d);
-  storeMean(vec2i(first), quad.isShaded[0], signals, weights[0]);
-  storeMean(vec2i(first) + vec2i(1, 0), quad.isShaded[1], signals, weights[1]);
-  storeMean(vec2i(first) + vec2i(0, 1), quad.isShaded[2], signals, weights[2]);
-  storeMean(vec2i(first) + 1, quad.isShaded[3], signals, weights[3]);
+  let firstPixel = vec2i(first);
+  storeMean(firstPixel, quad.isShaded[0], signals, weights[0]);
+  storeMean(firstPixel + vec2i(1, 0), quad.isShaded[1], signals, weights[1]);
+  storeMean(firstPixel + vec2i(0, 1), quad.isShaded[2], signals, weights[2]);
+  storeMean(firstPixel + 1, quad.isShaded[3], signals, weights[3]);
 }

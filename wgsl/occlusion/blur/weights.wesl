@@ -62,7 +62,8 @@ fn plainWindow(offset: f32) -> f32 {
   return select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach);
 }
 
-// For visibility and for bounce, which is noisier and so is blurred more freely.
+// For visibility and for bounce, which is noisier and so is blurred more freely. In a vector, a software adapter would
+// work out both even without bounce.
 struct Weights {
   visibility: f32,
   bounce: f32,
@@ -70,7 +71,7 @@ struct Weights {
 
 // Of the centre's own tap.
 fn ownWeights() -> Weights {
-  let weight = select(1.0, tileWindow(0.0), BLUR_BILATERAL && ROTATION_TILE);
+  let weight = select(1.0, bilateralWindow(0.0, 0.0), BLUR_BILATERAL);
   return Weights(weight, weight);
 }
 
