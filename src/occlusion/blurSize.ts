@@ -1,4 +1,4 @@
-import { constants } from '../../wgsl/occlusion/blur/tile.wesl';
+import { constants } from '../../wgsl/occlusion/blur/taps.wesl';
 import type { Grid } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
 

@@ -5,7 +5,7 @@ import type { OcclusionSettings } from './types.ts';
 export interface DepthConstants {
   planarZero: number;
   planarScale: number;
-  /** Nearness gained for each unit of the view ray's xy, or of an orthographic camera's eye xy. */
+  /** Inverse depth gained for each unit of the view ray's xy, or of an orthographic camera's eye xy. */
   tilt: number[];
   farDepth: number;
   logDepth: number[];
@@ -52,7 +52,7 @@ export function depthConstants(
     const relative = step * Math.LN2 * logDepth[1] + zRounding;
     return { ...ofDistance, logDepth, farDepth: 1, depthError: [(relative * -logDepth[2]) / unit, relative, 0] };
   }
-  // The projection's z and w rows, solved for nearness.
+  // The projection's z and w rows, solved for inverse depth.
   const [planarZero, planarScale, perRow] = perspective
     ? [m[10] / m[11], (m[11] * unit) / m[14], -unit / m[14]]
     : [m[14] / m[15], -m[15] / (m[10] * unit), 1 / m[10]];

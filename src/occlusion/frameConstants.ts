@@ -45,13 +45,13 @@ function positionConstants(state: FrameState, unit: number): StructValues {
   const [slope, base] = [solve(8, 1), solve(12, unit)];
   const { tilt, ...depth } = depthConstants(state.settings, projection, state.inputs.depth.format, unit);
   const across = projection.perspective ? slope : base;
-  const nearnessTilt = [tilt[0] * across[0], tilt[1] * across[1]];
+  const inverseDepthTilt = [tilt[0] * across[0], tilt[1] * across[1]];
   const cellShape = [across[0], across[1]].map((size) => size / Math.abs(across[1]));
-  const placePerCell = state.grid.size.map((cells) => 1 / Math.max(cells - 1, 1));
+  const gridUvPerCell = state.grid.size.map((cells) => 1 / Math.max(cells - 1, 1));
   return {
-    ...{ cellShape, placePerCell, placeShape: placePerCell.map((place, axis) => place / cellShape[axis]) },
-    ...{ slope, base, ...depth, nearnessTilt, perspective: projection.perspective, forward: projection.forward },
-    nearnessShift: tilt[0] * across[2] + tilt[1] * across[3],
+    ...{ cellShape, gridUvPerCell, gridUvShape: gridUvPerCell.map((gridUv, axis) => gridUv / cellShape[axis]) },
+    ...{ slope, base, ...depth, inverseDepthTilt, perspective: projection.perspective, forward: projection.forward },
+    inverseDepthShift: tilt[0] * across[2] + tilt[1] * across[3],
   };
 }
 

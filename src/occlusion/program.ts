@@ -3,12 +3,13 @@ import { isSoftwareAdapter } from '../gpu/device.ts';
 import type { Overrides } from '../gpu/shader.ts';
 import { blurTaps } from './blurSize.ts';
 import { blurPass } from './passes/blur.ts';
-import { estimatePass, thicknessPass } from './passes/estimate.ts';
+import { estimatePass } from './passes/estimate.ts';
 import { firstSampleShaders, type Copy } from './passes/firstSample.ts';
-import { historyPass } from './passes/history.ts';
 import type { Pass } from './passes/pass.ts';
 import { preparePass, thicknessProbes } from './passes/prepare.ts';
 import { pyramidPass } from './passes/pyramid.ts';
+import { showThicknessPass } from './passes/showThickness.ts';
+import { temporalPass } from './passes/temporal.ts';
 import { upsamplePass } from './passes/upsample.ts';
 import { possibleStrides } from './resolution.ts';
 import { usesThickness } from './settings.ts';
@@ -32,14 +33,14 @@ export interface Program {
 function listPasses(settings: OcclusionSettings, stride: number, software: boolean): Pass[] {
   const kernel = settings.blurKernel === 'auto' ? (software ? 'direct' : 'workgroup') : settings.blurKernel;
   const upsample = stride > 1 ? [upsamplePass] : [];
-  if (settings.showThickness) return [preparePass('visible'), thicknessPass, ...upsample];
+  if (settings.showThickness) return [preparePass('visible'), showThicknessPass, ...upsample];
   return [
     // The visible layer takes its thickness from the hidden one.
     ...(settings.secondLayer ? [preparePass('hidden'), pyramidPass('hidden')] : []),
     ...[preparePass('visible'), pyramidPass('visible')],
     estimatePass(settings),
     ...(settings.blur === 'none' ? [] : [blurPass('x', kernel, settings), blurPass('y', kernel, settings)]),
-    ...(keepsHistory(settings) ? [historyPass(settings.temporal)] : []),
+    ...(keepsHistory(settings) ? [temporalPass(settings.temporal)] : []),
     ...upsample,
   ];
 }

@@ -30,7 +30,7 @@ export const settingHelp: Record<keyof OcclusionSettings, string> = {
   bleedRadius: 'How far away a surface can send light. Above 1, bounce takes a second round of samples.',
   bleedStrength: 'Scale of bounce light; 1 is physical.',
   bleedDamping: 'Share of bounce withheld from surfaces that get little direct light.',
-  ambientBounce: "Bounce ambient light too, scaled by the sender's visibility.",
+  ambientBounce: "Bounce ambient light too, scaled by the emitter's visibility.",
   multiBounce: "Feed the last frame's bounce back for further bounces.",
   temporal: 'Vary the pattern by frame and accumulate.',
   secondLayer: 'Read a second depth layer for thickness and hidden surfaces.',

@@ -133,7 +133,7 @@ export interface OcclusionSettings {
    */
   bleedDamping: number;
   /**
-   * Bounce ambient light too, scaled by the sender's visibility.
+   * Bounce ambient light too, scaled by the emitter's visibility.
    * @defaultValue false
    */
   ambientBounce: boolean;

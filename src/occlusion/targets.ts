@@ -1,4 +1,4 @@
-import { constants } from '../../wgsl/occlusion/pyramid.wesl';
+import { constants } from '../../wgsl/occlusion/pyramidEntry.wesl';
 import { frameBytes } from './frameConstants.ts';
 import type { Pair } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
@@ -27,7 +27,7 @@ export interface Pyramid {
   apart: GPUTexture[];
 }
 
-/** One layer's; see pyramid.wesl. */
+/** One layer's; see pyramidEntry.wesl. */
 export type Pyramids = Record<'depths' | 'lights' | 'normals', Pyramid>;
 
 /** All GPU memory for one size and one set of features. What a feature does not need is a few bytes. */

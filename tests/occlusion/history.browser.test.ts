@@ -154,7 +154,7 @@ test('motion vectors carry history along with a moving surface', async () => {
 });
 
 describe.each(methods)('%s', (method) => {
-  test("ambient light bounces, scaled by the sender's visibility", async () => {
+  test("ambient light bounces, scaled by the emitter's visibility", async () => {
     const scene = stage([floor(), wall(0)]);
     const dark = inputsOf(device, scene);
     const settings = { method, bleed: true };

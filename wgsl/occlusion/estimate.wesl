@@ -8,7 +8,7 @@ import package::gpu::maths::{luminance, tiny};
 import package::occlusion::methods::horizon::gather as gatherByHorizon;
 import package::occlusion::frame::frame;
 import package::occlusion::options::{BENT_NORMALS, BLEED, BLUR_NONE, FAR_BOUNCE};
-import package::occlusion::pyramid::{lights, pyramidAt};
+import package::occlusion::pyramidEntry::{lights, pyramidAt};
 import package::occlusion::rotation::{evenNoise, patternNoise};
 import package::occlusion::shadedPoint::shadedPointOf;
 import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, storeShadedDepth, storeSignal, withPower};
@@ -50,7 +50,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       signal.bent = bentNormal(receiver, gathered.blocked);
     }
     if (FAR_BOUNCE) {
-      // A round of samples of its own, by the horizon method, as points on so wide a disc miss most senders.
+      // A round of samples of its own, by the horizon method, as points on so wide a disc miss most emitters.
       let far = gatherByHorizon(withReach(receiver, frame.bleedRadius), fract(evenNoise(patternCell) + frame.noiseShift));
       signal.bounce = dampedBounce(cell, far.light);
     } else if (BLEED) {

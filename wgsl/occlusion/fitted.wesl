@@ -6,7 +6,7 @@
 // How far a stored normal may differ from the plane that depth shows, for each unit that depth misses a plane.
 override MISFIT_DOUBT: f32 = 200.0;
 
-// ---- Thickness (prepare/thickness.wesl). Bulk is thickness as a multiple of that setting.
+// ---- Thickness (prepare/thickness.wesl). It is a scale on that setting.
 
 // Radii to the nearest probe, times the number of probes,
 override FIRST_PROBE: f32 = 0.095;
@@ -16,8 +16,8 @@ override LAST_PROBE: f32 = 0.35;
 override OPEN_SPAN: f32 = 0.85;
 // A surface ends where it falls away by this much for each unit across.
 override ENDING_DROP: f32 = 0.27;
-// Bulk for each radius of width.
-override BULK_PER_WIDTH: f32 = 0.8;
+// Thickness scale for each radius of width.
+override THICKNESS_PER_WIDTH: f32 = 0.8;
 // The share of the longer span that adds to the width.
 override LONGER_SPAN: f32 = 0.08;
 // Radii: a thing smaller than this both ways sends light to every side.
@@ -25,8 +25,8 @@ override COMPACT_WIDTH: f32 = 0.25;
 
 // ---- The second layer (prepare/secondLayer.wesl and methods/slice.wesl)
 
-// The greatest bulk of a surface that no back face follows.
-override SHEET_BULK: f32 = 1.0;
+// The greatest thickness scale of a surface that no back face follows.
+override SHEET_THICKNESS: f32 = 1.0;
 // Takes the place of FRONT_WIDENING and FAR_WIDENING in the first layer, as the second shows what they guess at.
 override LAYERED_WIDENING: f32 = 0.19;
 // Square radii within which an occluder counts. It is above 1 to make up for what a third layer would show.
@@ -54,8 +54,8 @@ override LEAST_SLOPE: f32 = 0.07;
 
 // The disc's greatest radius, in picture heights.
 override WIDEST_DISC: f32 = 0.5;
-// How far the disc leans along the normal, for each unit of a sample's distance.
-override DISC_LEAN: f32 = 0.82;
+// How far the disc is offset along the normal, for each unit of a sample's distance.
+override DISC_OFFSET: f32 = 0.82;
 // Square radii at which an occluder has faded out. It is above 1 to make up for occluders that are hidden.
 override FADE_END: f32 = 2.15;
 // The weight of an occluder with no thickness.
@@ -74,7 +74,7 @@ override CROWDING: f32 = 3.1;
 override SMOOTH_GAIN: f32 = 8.7;
 // Makes bounce light physical.
 override SMOOTH_BOUNCE: f32 = 5.6;
-// The area of a compact sender, over what the camera sees of it.
+// The area of a compact emitter, over what the camera sees of it.
 override COMPACT_SLANT: f32 = 1.25;
 
 // ---- Horizon (methods/horizon.wesl, slice.wesl and hemisphereShares.wesl)
@@ -92,12 +92,12 @@ override THINNEST_GUESS: f32 = 0.9;
 // to this. That softens halos.
 override THICKEST_GUESS: f32 = 2.7;
 // How far the hemisphere's axis follows the caller's normal from the plane's, as a chord between unit vectors.
-override MOST_LEAN: f32 = 0.35;
+override MOST_AXIS_TILT: f32 = 0.35;
 
-// ---- Senders (methods/sender.wesl)
+// ---- Emitters (methods/emitter.wesl)
 
 // The share of its light that a surface sends which the receiver sees edge-on,
-override FACING_LEEWAY: f32 = 0.35;
+override FACING_BIAS: f32 = 0.35;
 // and what it gains for each unit of cosine.
 override FACING_GAIN: f32 = 5.0;
 // Scale of the light from small things, whose hidden sides block less than they should.

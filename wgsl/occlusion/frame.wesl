@@ -2,8 +2,8 @@
 //
 // Eye space is view space with z turned to point forwards, measured in radii (unless RADIUS_IN_PIXELS).
 // A cell is a point of the shaded grid: cell c lies on the viewport's pixel c * STRIDE.
-// A place is a position on that grid from 0 to 1, which a card clamps for nothing.
-// Nearness is 1 / z, or -z for an orthographic camera. Unlike z, it is linear across the picture of any plane.
+// A grid UV is a position on that grid from 0 to 1, which a card clamps for nothing.
+// Inverse depth is 1 / z, or -z for an orthographic camera. Unlike z, it is linear across the picture of any plane.
 
 import package::occlusion::options::RADIUS_IN_PIXELS;
 
@@ -15,10 +15,10 @@ struct Frame {
   pyramidUv: vec4f, // in the pyramids = cell * xy + zw
   cellShape: vec2f, // a cell's size along eye x and y, against its height; signed
   lastCell: vec2f,
-  placePerCell: vec2f,
-  placeShape: vec2f, // the shift in place that a cell's height along eye x and y makes; signed
-  nearnessTilt: vec2f, // nearness = (planar depth - planarZero) * planarScale + dot(cell, nearnessTilt) + nearnessShift
-  nearnessShift: f32,
+  gridUvPerCell: vec2f,
+  gridUvShape: vec2f, // the shift in grid UV that a cell's height along eye x and y makes; signed
+  inverseDepthTilt: vec2f, // inverse depth = (planar depth - planarZero) * planarScale + dot(cell, inverseDepthTilt) + inverseDepthShift
+  inverseDepthShift: f32,
   planarZero: f32,
   planarScale: f32,
   farDepth: f32, // as stored
@@ -85,13 +85,13 @@ fn cellHeightAt(z: f32) -> f32 {
   return abs(frame.slope.y) * z + abs(frame.base.y);
 }
 
-// Turns z into nearness, and nearness into z.
-fn toOrFromNearness(value: f32) -> f32 {
+// Turns z into inverse depth, and inverse depth into z.
+fn invertDepth(value: f32) -> f32 {
   return select(-value, 1.0 / value, frame.perspective != 0u);
 }
 
-// How far z falls for each unit that nearness rises.
-fn zPerNearness(z: f32) -> f32 {
+// How far z falls for each unit that inverse depth rises.
+fn zPerInverseDepth(z: f32) -> f32 {
   return select(1.0, z * z, frame.perspective != 0u);
 }
 

@@ -4,7 +4,7 @@ import package::gpu::maths::{allFinite, brightest, tiny};
 import package::occlusion::frame::{cellHeightAt, depthErrorAt, facingOf, frame, isShaded, positionAt, radiusAt, rayAt};
 import package::occlusion::options::{BENT_NORMALS, BLEED, STRIDE};
 import package::occlusion::packing::{packDirection, unpackDirection};
-import package::occlusion::prepare::inputs::{inputAt, uvOfPixel};
+import package::occlusion::inputs::{inputAt, uvOfPixel};
 import package::occlusion::signals::Signal;
 
 @group(0) @binding(12) var motionInput: texture_2d<f32>;
@@ -19,7 +19,7 @@ const LEAST_MOTION = 0.1;
 const SLOPE_CELLS = 1.5;
 // History fades with the angle between normals, and is gone at a cosine of minus this. A tighter test makes
 // creases and ledges thinner than a pixel start afresh on every frame, which is most of all flicker.
-const NORMAL_LEEWAY = 0.7;
+const NORMAL_TOLERANCE = 0.7;
 // The least share of the four cells around a point that makes a history.
 const LEAST_WEIGHT = 0.05;
 
@@ -83,7 +83,7 @@ fn findHistory(cell: vec2f, z: f32, normal: vec3f) -> History {
     }
     let kept = unpackHistory(packed);
     let overlap = 1.0 - abs(pastCell - corner);
-    let weight = overlap.x * overlap.y * saturate(dot(kept.signal.normal, pastNormal) + NORMAL_LEEWAY);
+    let weight = overlap.x * overlap.y * saturate(dot(kept.signal.normal, pastNormal) + NORMAL_TOLERANCE);
     total += weight;
     found.age += weight * kept.age;
     found.signal.visibility += weight * kept.signal.visibility;

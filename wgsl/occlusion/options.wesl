@@ -7,6 +7,8 @@ override RADIUS_IN_PIXELS = false;
 override BLEED = false;
 // Whether bounce light comes from beyond the radius.
 override FAR_BOUNCE = false;
+override AMBIENT_BOUNCE = false;
+override MULTI_BOUNCE = false;
 override BENT_NORMALS = false;
 override SECOND_LAYER = false;
 override ROTATION_TILE = false;

@@ -1,48 +1,44 @@
-// Mip chains of what samples read, so that far samples stay in cache (McGuire et al. 2012).
-// Level n keeps the depth and normal of every 2^n-th cell unfiltered, so each entry is a true surface point.
+// One level of the pyramids from the level before, which is bound alone.
 
-import package::occlusion::frame::{frame, nearestTexel};
+import package::occlusion::frame::{frame, nearestTexel, radiusAt};
+import package::occlusion::options::{BLEED, HAS_MASK};
+import package::occlusion::pyramidEntry::{castsOcclusion, depths, lights, normals};
 
-const TOP_LEVEL = 4;
+@group(0) @binding(20) var depthsOut: texture_storage_2d<r32float, write>;
+@group(0) @binding(21) var lightsOut: texture_storage_2d<rgba16float, write>;
+@group(0) @binding(23) var normalsOut: texture_storage_2d<rgba8unorm, write>;
 
-// z, with the surface's bulk in it: see `depthEntry`.
-@group(0) @binding(2) var depths: texture_2d<f32>;
-// Radiance.
-@group(0) @binding(3) var lights: texture_2d<f32>;
-// The encoded normal, and in alpha whether the thing is compact: small in every direction.
-@group(0) @binding(4) var normals: texture_2d<f32>;
-// The same of the second layer.
-@group(0) @binding(30) var hiddenDepths: texture_2d<f32>;
-@group(0) @binding(31) var hiddenLights: texture_2d<f32>;
-@group(0) @binding(32) var hiddenNormals: texture_2d<f32>;
-
-// Bulk is a surface's thickness, as a multiple of that setting. Its code counts steps of 1 / BULK_STEPS.
-// Code 0 casts no occlusion.
-const BULK_MASK = 63u;
-const BULK_STEPS = 16.0;
-
-// The code replaces the lowest bits of z. A texture of its own would double the reads of the estimate, and
-// compatibility mode cannot write one with two 32-bit channels.
-fn depthEntry(z: f32, bulk: f32, casts: bool) -> f32 {
-  // Keeps the entry of z = 0 from being denormal, which cards flush.
-  const LEAST_Z = 1e-24;
-  let code = clamp(u32(bulk * BULK_STEPS + 0.5), 1u, BULK_MASK);
-  return bitcast<f32>((bitcast<u32>(z + LEAST_Z) & ~BULK_MASK) | select(0u, code, casts));
+fn entryAt(level: texture_2d<f32>, uv: vec2f) -> vec4f {
+  return textureSampleLevel(level, nearestTexel, uv, 0.0);
 }
 
-fn bulkCodeOf(entry: f32) -> f32 {
-  return f32(bitcast<u32>(entry) & BULK_MASK);
+// Radiance is averaged over those of the four entries that lie within a radius of the depth that is kept.
+// Light from farther off would come from the wrong place.
+fn meanRadiance(uv: vec2f, texelUv: vec2f, kept: f32) -> vec3f {
+  // The pyramids are padded beyond the grid. An entry is on it if its first cell is.
+  let endUv = (frame.lastCell + 0.5) * frame.pyramidUv.xy + 0.5 * texelUv;
+  var sum = vec4f(entryAt(lights, uv).rgb, 1.0);
+  for (var corner = 1; corner < 4; corner++) {
+    let beside = uv + texelUv * vec2f(vec2i(corner & 1, corner >> 1u));
+    let entry = entryAt(depths, beside).r;
+    let alike = (abs(entry - kept) < radiusAt(kept)) & (!HAS_MASK || castsOcclusion(entry)) & all(beside < endUv);
+    sum += vec4f(entryAt(lights, beside).rgb, 1.0) * f32(alike);
+  }
+  return sum.rgb / sum.a;
 }
 
-fn castsOcclusion(entry: f32) -> bool {
-  return (bitcast<u32>(entry) & BULK_MASK) != 0u;
-}
-
-fn pyramidUvOf(cell: vec2f) -> vec2f {
-  return cell * frame.pyramidUv.xy + frame.pyramidUv.zw;
-}
-
-// The finest level's entry.
-fn pyramidAt(pyramid: texture_2d<f32>, cell: vec2f) -> vec4f {
-  return textureSampleLevel(pyramid, nearestTexel, pyramidUvOf(cell), 0.0);
+@compute @workgroup_size(8, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let size = textureDimensions(depths);
+  if (any(2u * id.xy >= size)) {
+    return;
+  }
+  let texelUv = 1.0 / vec2f(size);
+  let uv = (2.0 * vec2f(id.xy) + 0.5) * texelUv;
+  let kept = entryAt(depths, uv).r;
+  textureStore(depthsOut, id.xy, vec4f(kept));
+  if (BLEED) {
+    textureStore(lightsOut, id.xy, vec4f(meanRadiance(uv, texelUv, kept), 1.0));
+    textureStore(normalsOut, id.xy, entryAt(normals, uv));
+  }
 }

@@ -3,13 +3,13 @@
 // beside it still have the next ones.
 
 import package::gpu::maths::unitOr;
-import package::occlusion::frame::{LEAST_FACING, rayAt, toOrFromNearness};
+import package::occlusion::frame::{LEAST_FACING, rayAt, invertDepth};
 import package::occlusion::options::{HAS_NORMALS, STRIDE};
 import package::occlusion::packing::{decodeDirection, decodeShift};
-import package::occlusion::prepare::inputs::{
-  depthInput, inputAt, maskAt, nearnessOf, planarDepth, showsSurface, storedNormal, uvBeside, uvOfPixel,
+import package::occlusion::inputs::{
+  depthInput, inputAt, maskAt, inverseDepthOf, planarDepth, showsSurface, storedNormal, uvBeside, uvOfPixel,
 };
-import package::occlusion::pyramid::{depths, pyramidAt};
+import package::occlusion::pyramidEntry::{depths, pyramidAt};
 import package::occlusion::signals::{isUnshaded, signalUv, surfaceTexel};
 
 struct ShadedPoint {
@@ -31,8 +31,8 @@ fn pointBeside(own: ShadedPoint, pixels: vec2f) -> ShadedPoint {
   let cell = own.cell + pixels / STRIDE;
   let uv = uvBeside(uvOfPixel(own.cell * STRIDE), pixels);
   let depth = inputAt(depthInput, uv).r;
-  let nearness = nearnessOf(cell, planarDepth(depth));
-  if (!showsSurface(depth, nearness) | !maskAt(uv).receives) {
+  let inverseDepth = inverseDepthOf(cell, planarDepth(depth));
+  if (!showsSurface(depth, inverseDepth) | !maskAt(uv).receives) {
     return own;
   }
   // Depth cannot give the plane of so thin a thing.
@@ -40,7 +40,7 @@ fn pointBeside(own: ShadedPoint, pixels: vec2f) -> ShadedPoint {
   if (HAS_NORMALS) {
     normal = unitOr(storedNormal(uv), normal);
   }
-  return ShadedPoint(cell, toOrFromNearness(nearness), towardsCamera(normal, normalize(rayAt(cell))));
+  return ShadedPoint(cell, invertDepth(inverseDepth), towardsCamera(normal, normalize(rayAt(cell))));
 }
 
 fn shadedPointOf(cell: vec2f) -> ShadedPoint {

@@ -2,7 +2,7 @@
 
 import package::occlusion::frame::frame;
 import package::occlusion::packing::decodeDirection;
-import package::occlusion::pyramid::{BULK_STEPS, bulkCodeOf, depths, pyramidAt};
+import package::occlusion::pyramidEntry::{THICKNESS_STEPS, thicknessCodeOf, depths, pyramidAt};
 import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, signalUv, storeShadedDepth, storeSignal, surfaceTexel};
 
 @compute @workgroup_size(16, 8)
@@ -14,7 +14,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var signal = OPEN_SKY;
   signal.normal = decodeDirection(surfaceTexel(signalUv(cell)).gba);
   if (!isUnshaded(signal.normal)) {
-    signal.visibility = frame.thickness * bulkCodeOf(pyramidAt(depths, cell).r) / BULK_STEPS;
+    signal.visibility = frame.thickness * thicknessCodeOf(pyramidAt(depths, cell).r) / THICKNESS_STEPS;
   }
   storeShadedDepth(cell, pyramidAt(depths, cell).r);
   storeSignal(signalTexel(vec2u(cell)), signal);

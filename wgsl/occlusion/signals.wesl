@@ -5,8 +5,8 @@ import package::gpu::maths::{brightest, tiny, unitOr};
 import package::occlusion::frame::{frame, nearestTexel};
 import package::occlusion::options::{BENT_NORMALS, BLEED, STRIDE};
 import package::occlusion::packing::{decodeDirection, encodeDirection};
-import package::occlusion::prepare::inputs::uvOfPixel;
-import package::occlusion::pyramid::{pyramidAt, pyramidUvOf};
+import package::occlusion::inputs::uvOfPixel;
+import package::occlusion::pyramidEntry::{pyramidAt, pyramidUvOf};
 
 override LAST_PASS = false;
 

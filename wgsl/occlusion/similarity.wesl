@@ -1,16 +1,16 @@
 // How far a point lies off a cell's tangent plane, for the filters that stop at edges.
 
-import package::occlusion::frame::{cellHeightAt, depthErrorAt, frame, rayAt, zPerNearness};
+import package::occlusion::frame::{cellHeightAt, depthErrorAt, frame, rayAt, zPerInverseDepth};
 
-// Nearness is linear across the picture of a plane, so a point lies
-//   (its nearness - the cell's) * perNearness + dot(its shift in cells, perCell)
+// Inverse depth is linear across the picture of a plane, so a point lies
+//   (its inverse depth - the cell's) * perInverseDepth + dot(its shift in cells, perCell)
 // off it, in units of the cell's size, or of the depth buffer's rounding where that is coarser.
 struct Plane {
-  perNearness: f32,
+  perInverseDepth: f32,
   perCell: vec2f,
 }
 
 fn planeAt(cell: vec2f, z: f32, normal: vec3f) -> Plane {
   let perUnit = 1.0 / (cellHeightAt(z) + depthErrorAt(z));
-  return Plane(-zPerNearness(z) * dot(normal, rayAt(cell)) * perUnit, normal.xy * frame.cellShape * (cellHeightAt(z) * perUnit));
+  return Plane(-zPerInverseDepth(z) * dot(normal, rayAt(cell)) * perUnit, normal.xy * frame.cellShape * (cellHeightAt(z) * perUnit));
 }

@@ -3,8 +3,8 @@
 import package::gpu::maths::unitOr;
 import package::occlusion::frame::{LEAST_FACING, SKY, cellHeightAt, depthErrorAt, frame, nearestTexel, radiusAt, rayAt};
 import package::occlusion::options::{HAS_MASK, HAS_NORMALS, SECOND_LAYER, STRIDE};
-import package::occlusion::prepare::inputs::{storedNormal, uvOfPixel};
-import package::occlusion::pyramid::{BULK_STEPS, bulkCodeOf, castsOcclusion, depths, hiddenDepths, pyramidUvOf};
+import package::occlusion::inputs::{storedNormal, uvOfPixel};
+import package::occlusion::pyramidEntry::{THICKNESS_STEPS, thicknessCodeOf, castsOcclusion, depths, hiddenDepths, pyramidUvOf};
 import package::occlusion::shadedPoint::ShadedPoint;
 
 // Of a normal in 8 bits a channel.
@@ -19,7 +19,7 @@ const COARSE_SLOPE = 2.0 * sqrt(2.0) / FINE_CELLS;
 
 struct Receiver {
   cell: vec2f,
-  place: vec2f,
+  gridUv: vec2f,
   z: f32, // eye units
   normal: vec3f, // of its plane
   callersNormal: vec3f, // with smoothing and normal maps
@@ -29,7 +29,7 @@ struct Receiver {
   cellSize: vec2f, // along eye x and y; signed
   cellsPerRadius: f32,
   growth: f32, // how much larger a cell is, one radius farther away
-  bulkStep: f32, // the thickness that one step of bulk stands for
+  thicknessStep: f32, // the thickness that one step of a pyramid entry's code stands for
   heightError: f32, // by how much rounded depth can lift a flat neighbour
   slopeError: f32, // the same for each radius of distance, from the normal's error
 }
@@ -38,7 +38,7 @@ struct Receiver {
 struct Tap {
   offset: vec3f,
   height: f32, // above the receiver's plane
-  bulkCode: f32, // its thickness, in the receiver's `bulkStep`s
+  thicknessCode: f32, // its thickness, in the receiver's `thicknessStep`s
   room: f32, // the depth to the second layer behind it, which its thickness cannot exceed
   cell: vec2f,
   level: f32, // of the pyramids
@@ -57,7 +57,7 @@ fn callersNormal(cell: vec2f, plane: vec3f) -> vec3f {
 fn receiverAt(point: ShadedPoint) -> Receiver {
   var receiver: Receiver;
   receiver.cell = point.cell;
-  receiver.place = point.cell * frame.placePerCell;
+  receiver.gridUv = point.cell * frame.gridUvPerCell;
   receiver.z = point.z;
   receiver.normal = normalize(point.normal);
   receiver.callersNormal = callersNormal(point.cell, receiver.normal);
@@ -67,7 +67,7 @@ fn receiverAt(point: ShadedPoint) -> Receiver {
   receiver.cellSize = frame.cellShape * receiver.cellRadii;
   receiver.cellsPerRadius = 1.0 / receiver.cellRadii;
   receiver.growth = abs(frame.slope.y) * receiver.cellsPerRadius;
-  receiver.bulkStep = frame.thickness / BULK_STEPS;
+  receiver.thicknessStep = frame.thickness / THICKNESS_STEPS;
   receiver.heightError = depthErrorAt(point.z) * (abs(dot(receiver.normal, receiver.ray)) + LEAST_FACING) * receiver.perRadius;
   receiver.slopeError = NORMAL_ROUNDING;
   if (!HAS_NORMALS) {
@@ -84,13 +84,13 @@ fn withReach(given: Receiver, scale: f32) -> Receiver {
   receiver.perRadius /= scale;
   receiver.cellRadii /= scale;
   receiver.cellSize /= scale;
-  receiver.bulkStep /= scale;
+  receiver.thicknessStep /= scale;
   receiver.heightError /= scale;
   return receiver;
 }
 
-fn isOnGrid(place: vec2f) -> bool {
-  return all(abs(place - 0.5) <= 0.5 + 0.5 * frame.placePerCell);
+fn isOnGrid(gridUv: vec2f) -> bool {
+  return all(abs(gridUv - 0.5) <= 0.5 + 0.5 * frame.gridUvPerCell);
 }
 
 // From the receiver to `cell`, at the receiver's depth.
@@ -102,12 +102,12 @@ fn readTap(receiver: Receiver, layer: texture_2d<f32>, cell: vec2f, level: f32, 
   let entry = textureSampleLevel(layer, nearestTexel, pyramidUvOf(cell), level).r;
   let depth = select(entry, SKY, HAS_MASK && !castsOcclusion(entry)) * receiver.perRadius - receiver.z * receiver.perRadius;
   let offset = vec3f(acrossTo(receiver, cell), 0.0) + rayAt(cell) * depth;
-  return Tap(offset, dot(offset, receiver.normal), bulkCodeOf(entry), SKY, cell, level, isHidden);
+  return Tap(offset, dot(offset, receiver.normal), thicknessCodeOf(entry), SKY, cell, level, isHidden);
 }
 
-// The stored point nearest to `place`. Beyond the picture, that is on its edge.
-fn tapAt(receiver: Receiver, place: vec2f) -> Tap {
-  let cell = round(saturate(place) * frame.lastCell);
+// The stored point nearest to `gridUv`. Beyond the picture, that is on its edge.
+fn tapAt(receiver: Receiver, gridUv: vec2f) -> Tap {
+  let cell = round(saturate(gridUv) * frame.lastCell);
   let across = abs(acrossTo(receiver, cell));
   let halfFine = 0.5 * FINE_CELLS * receiver.cellRadii;
   // The sampler would round it, but a software adapter reads four times over unless its lanes ask for the same level.
@@ -124,9 +124,9 @@ fn hiddenTap(receiver: Receiver, tap: Tap) -> Tap {
   return readTap(receiver, hiddenDepths, tap.cell, tap.level, true);
 }
 
-// `bulkStep` is the thickness that one step of bulk is taken to stand for.
-fn thicknessOf(tap: Tap, bulkStep: f32) -> f32 {
-  return select(tap.bulkCode * bulkStep, min(tap.bulkCode * bulkStep, tap.room), SECOND_LAYER);
+// `thicknessStep` is the thickness that one step of a pyramid entry's code is taken to stand for.
+fn thicknessOf(tap: Tap, thicknessStep: f32) -> f32 {
+  return select(tap.thicknessCode * thicknessStep, min(tap.thicknessCode * thicknessStep, tap.room), SECOND_LAYER);
 }
 
 // Whether the tap is above the receiver's plane by more than rounding explains.

@@ -23,7 +23,7 @@ const MOST_LEEWAY = 0.5;
 const SMOOTH_ROUGHNESS = 0.1;
 // A history that had to be pulled in counts as this many frames at most, and so catches up with a moving shadow.
 const DOUBTED_AGE = 2.0;
-// Samples can miss a small bright sender for a frame, so a share of its light outlasts that.
+// Samples can miss a small bright emitter for a frame, so a share of its light outlasts that.
 const BOUNCE_DECAY = 1.8;
 const LEAST_LASTING = 0.42;
 

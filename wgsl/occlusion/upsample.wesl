@@ -2,16 +2,16 @@
 // takes from the cells whose surfaces it lies on. Vectors of four hold pixels, or cells, row by row.
 
 import package::occlusion::fitted::{UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS, UPSAMPLE_LEAST_OVERLAP, UPSAMPLE_TOLERANCE};
-import package::occlusion::frame::{frame, toOrFromNearness};
+import package::occlusion::frame::{frame, invertDepth};
 import package::occlusion::options::{HAS_NORMALS, STRIDE};
 import package::occlusion::packing::decodeDirection;
-import package::occlusion::prepare::inputs::{depthInput, inputAt, isSurface, maskAt, nearnessOf, planarDepth, storedNormal, uvOfPixel};
+import package::occlusion::inputs::{depthInput, inputAt, isSurface, maskAt, inverseDepthOf, planarDepth, storedNormal, uvOfPixel};
 import package::occlusion::signals::{OPEN_SKY, Signal, bentTexel, bounceTexel, isUnshaded, shadedDepth, signalUv, storeSignal, surfaceTexel};
 import package::occlusion::similarity::planeAt;
 
 struct Pixel {
   isShaded: bool,
-  nearness: f32,
+  inverseDepth: f32,
   normal: vec3f, // of either sign, and zero if there is none
 }
 
@@ -22,12 +22,12 @@ fn pixelAt(pixel: vec2f) -> Pixel {
   if (HAS_NORMALS) {
     normal = storedNormal(uv);
   }
-  return Pixel(isSurface(depth) & maskAt(uv).receives, nearnessOf(pixel / STRIDE, planarDepth(depth)), normal);
+  return Pixel(isSurface(depth) & maskAt(uv).receives, inverseDepthOf(pixel / STRIDE, planarDepth(depth)), normal);
 }
 
 struct Quad {
   isShaded: vec4<bool>,
-  nearnesses: vec4f,
+  inverseDepths: vec4f,
   normals: mat4x3f,
 }
 
@@ -38,7 +38,7 @@ fn quadAt(firstPixel: vec2f) -> Quad {
   let d = pixelAt(firstPixel + 1.0);
   return Quad(
     vec4(a.isShaded, b.isShaded, c.isShaded, d.isShaded),
-    vec4f(a.nearness, b.nearness, c.nearness, d.nearness),
+    vec4f(a.inverseDepth, b.inverseDepth, c.inverseDepth, d.inverseDepth),
     mat4x3f(a.normal, b.normal, c.normal, d.normal),
   );
 }
@@ -55,8 +55,8 @@ fn weightsOf(cell: vec2f, normal: vec3f, shift: vec2f, quad: Quad) -> vec4f {
 
   let z = shadedDepth(cell);
   let plane = planeAt(cell, z, normal);
-  let gapAtZero = select(dot(shift, plane.perCell) - toOrFromNearness(z) * plane.perNearness, UNSHADED_GAP, isUnshaded(normal));
-  let gaps = quad.nearnesses * plane.perNearness + (stepsX * plane.perCell.x + (stepsY * plane.perCell.y + gapAtZero));
+  let gapAtZero = select(dot(shift, plane.perCell) - invertDepth(z) * plane.perInverseDepth, UNSHADED_GAP, isUnshaded(normal));
+  let gaps = quad.inverseDepths * plane.perInverseDepth + (stepsX * plane.perCell.x + (stepsY * plane.perCell.y + gapAtZero));
   let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
 
   let cosines = normal * quad.normals;

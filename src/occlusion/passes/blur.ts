@@ -1,5 +1,5 @@
-import direct from '../../../wgsl/occlusion/blur/direct.wesl';
-import workgroup, { constants } from '../../../wgsl/occlusion/blur/workgroup.wesl?if=WORKGROUP&linked';
+import direct from '../../../wgsl/occlusion/blur/blur.wesl';
+import workgroup, { constants } from '../../../wgsl/occlusion/blur/blur.wesl?if=WORKGROUP&linked';
 import { blurConstants } from '../blurSize.ts';
 import type { OcclusionSettings } from '../types.ts';
 import type { Pass } from './pass.ts';

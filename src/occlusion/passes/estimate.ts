@@ -2,7 +2,6 @@ import alchemy from '../../../wgsl/occlusion/estimate.wesl?if=ALCHEMY&linked';
 import horizon from '../../../wgsl/occlusion/estimate.wesl?if=HORIZON&linked';
 import kernel from '../../../wgsl/occlusion/estimate.wesl?if=KERNEL&linked';
 import smooth from '../../../wgsl/occlusion/estimate.wesl?if=SMOOTH&linked';
-import showThickness from '../../../wgsl/occlusion/showThickness.wesl';
 import type { Shader } from '../../gpu/shader.ts';
 import type { OcclusionSettings } from '../types.ts';
 import { everyShadedCell, type Pass } from './pass.ts';
@@ -29,10 +28,3 @@ export function estimatePass({ method, samples, rangeCheck, falloff, pattern }: 
     dispatches: everyShadedCell,
   };
 }
-
-export const thicknessPass: Pass = {
-  name: 'thickness',
-  shader: showThickness,
-  writesSignals: true,
-  dispatches: everyShadedCell,
-};

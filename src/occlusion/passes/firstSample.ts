@@ -1,6 +1,6 @@
-import color from '../../../wgsl/occlusion/prepare/firstSample.wesl';
-import depth from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=DEPTH&linked';
-import resolvedNormal from '../../../wgsl/occlusion/prepare/firstSample.wesl?if=RESOLVED_NORMAL&linked';
+import color from '../../../wgsl/occlusion/firstSample.wesl';
+import depth from '../../../wgsl/occlusion/firstSample.wesl?if=DEPTH&linked';
+import resolvedNormal from '../../../wgsl/occlusion/firstSample.wesl?if=RESOLVED_NORMAL&linked';
 import type { Resources } from '../bindGroups.ts';
 import type { Targets } from '../targets.ts';
 import type { OcclusionInputs, OcclusionSettings, SurfaceLayer } from '../types.ts';

@@ -1,4 +1,4 @@
-import shader from '../../../wgsl/occlusion/reduce.wesl';
+import shader from '../../../wgsl/occlusion/pyramid.wesl';
 import { topLevel } from '../targets.ts';
 import type { Pass } from './pass.ts';
 

@@ -1,9 +1,9 @@
 // The weight of a tap in the blur: a window over its offset, times how alike its surface is to the centre's.
 
 import package::gpu::maths::dotPlus;
-import package::occlusion::blur::line::{BlurTap, OUTSIDE, alongAxis};
+import package::occlusion::blur::taps::{BlurTap, OUTSIDE, alongAxis};
 import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_LIKENESS, TOLERANCE_CELLS};
-import package::occlusion::frame::{cellHeightAt, frame, radiusAt, toOrFromNearness};
+import package::occlusion::frame::{cellHeightAt, frame, radiusAt, invertDepth};
 import package::occlusion::options::{BLUR_TAPS, FAR_BOUNCE, ROTATION_TILE};
 import package::occlusion::signals::isUnshaded;
 import package::occlusion::similarity::planeAt;
@@ -14,7 +14,7 @@ override BLUR_BOX = false;
 // What the weights need of the cell being filtered.
 struct Centre {
   normal: vec3f,
-  gapPerNearness: f32, // see `Plane`; these three are in tolerances
+  gapPerInverseDepth: f32, // see `Plane`; these three are in tolerances
   gapPerTap: f32,
   gapAtZero: f32,
   narrowing: f32, // what the window loses for each square tap of offset
@@ -30,16 +30,16 @@ fn narrowingFor(cellRadii: f32) -> f32 {
 }
 
 fn centreAt(cell: vec2f, tap: BlurTap) -> Centre {
-  let z = toOrFromNearness(tap.nearness);
+  let z = invertDepth(tap.inverseDepth);
   let cellRadii = cellHeightAt(z) / radiusAt(z);
   let plane = planeAt(cell, z, tap.signal.normal);
-  let gapPerNearness = plane.perNearness / TOLERANCE_CELLS;
+  let gapPerInverseDepth = plane.perInverseDepth / TOLERANCE_CELLS;
   let bounceRadii = select(1.0, frame.bleedRadius, FAR_BOUNCE);
   return Centre(
     tap.signal.normal,
-    gapPerNearness,
+    gapPerInverseDepth,
     alongAxis(plane.perCell) * frame.blurStep / TOLERANCE_CELLS,
-    -tap.nearness * gapPerNearness,
+    -tap.inverseDepth * gapPerInverseDepth,
     narrowingFor(cellRadii),
     narrowingFor(cellRadii / bounceRadii),
   );
@@ -77,13 +77,13 @@ fn ownWeights() -> Weights {
 
 fn weightsOf(centre: Centre, tap: BlurTap, offset: f32) -> Weights {
   if (BLUR_BILATERAL) {
-    let gap = abs(tap.nearness * centre.gapPerNearness + (offset * centre.gapPerTap + centre.gapAtZero));
+    let gap = abs(tap.inverseDepth * centre.gapPerInverseDepth + (offset * centre.gapPerTap + centre.gapAtZero));
     let likeness = dotPlus(centre.normal, tap.signal.normal, -gap);
     return Weights(
       bilateralWindow(centre.narrowing, offset) * saturate(likeness),
       bilateralWindow(centre.bounceNarrowing, offset) * saturate(BOUNCE_LIKENESS * likeness),
     );
   }
-  let weight = select(plainWindow(offset), 0.0, isUnshaded(tap.signal.normal) | (tap.nearness == OUTSIDE));
+  let weight = select(plainWindow(offset), 0.0, isUnshaded(tap.signal.normal) | (tap.inverseDepth == OUTSIDE));
   return Weights(weight, weight);
 }

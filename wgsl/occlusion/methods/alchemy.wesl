@@ -32,8 +32,8 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
   var patches = vec4f(0.0);
   for (var i = 0; i < SAMPLES; i++) {
     let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
-    let place = receiver.place + axes * point.direction * point.cells;
-    var tap = tapAt(receiver, place);
+    let gridUv = receiver.gridUv + axes * point.direction * point.cells;
+    var tap = tapAt(receiver, gridUv);
     var term = obscurance(receiver, tap);
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
@@ -44,7 +44,7 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
       }
     }
     // Samples off the screen add nothing.
-    term = select(0.0, term, isOnGrid(place));
+    term = select(0.0, term, isOnGrid(gridUv));
     sum += term;
     if (BENT_NORMALS && term > 0.0) {
       // A term has no bound, but a sample blocks at most twice its even share.

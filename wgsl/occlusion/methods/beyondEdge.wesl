@@ -12,12 +12,12 @@ struct Beyond {
   slope: f32, // depth gained for each radius after that
 }
 
-// `heading` is the eye xy, and `shiftPerRadius` the change of place, that one radius along the slice covers.
+// `heading` is the eye xy, and `shiftPerRadius` the change of grid UV, that one radius along the slice covers.
 fn beyondEdge(receiver: Receiver, heading: vec2f, shiftPerRadius: vec2f) -> Beyond {
-  let room = select(receiver.place, 1.0 - receiver.place, shiftPerRadius > vec2f(0.0));
-  let toEdges = (room + 0.5 * frame.placePerCell) / (abs(shiftPerRadius) + tiny);
+  let room = select(receiver.gridUv, 1.0 - receiver.gridUv, shiftPerRadius > vec2f(0.0));
+  let toEdges = (room + 0.5 * frame.gridUvPerCell) / (abs(shiftPerRadius) + tiny);
   let edge = min(toEdges.x, toEdges.y);
-  let cell = saturate(receiver.place + shiftPerRadius * edge) * frame.lastCell;
+  let cell = saturate(receiver.gridUv + shiftPerRadius * edge) * frame.lastCell;
   let normal = decodeDirection(surfaceTexel(signalUv(cell)).gba);
   let outwards = select(normal.y * heading.y, normal.x * heading.x, toEdges.x < toEdges.y);
   // Only a surface that comes nearer can occlude more than its edge does.

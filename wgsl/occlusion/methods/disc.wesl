@@ -21,10 +21,10 @@ fn hashBits(seed: u32) -> u32 {
   return (word >> 22u) ^ word;
 }
 
-// Takes the unit disc's directions to the shifts in place that one cell makes, turned by the cell's `turns`.
+// Takes the unit disc's directions to the shifts in grid UV that one cell makes, turned by the cell's `turns`.
 fn discAxes(turns: f32) -> mat2x2f {
   let turn = directionAt(turns);
-  return mat2x2f(turn * abs(frame.placeShape), vec2f(-turn.y, turn.x) * abs(frame.placeShape));
+  return mat2x2f(turn * abs(frame.gridUvShape), vec2f(-turn.y, turn.x) * abs(frame.gridUvShape));
 }
 
 // Sample i, moved outwards by the cell's `shift`. The spiral's distances grow evenly, or as a square if

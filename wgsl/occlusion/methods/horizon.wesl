@@ -2,10 +2,10 @@
 // slices on screen, and each sample sets the bits of the directions that it blocks. slice.wesl has the geometry.
 
 import package::gpu::maths::{directionAt, goldenStep, tiny, unitOr};
-import package::occlusion::fitted::{MOST_LEAN, THICKEST_GUESS, THINNEST_GUESS};
+import package::occlusion::fitted::{MOST_AXIS_TILT, THICKEST_GUESS, THINNEST_GUESS};
 import package::occlusion::frame::frame;
 import package::occlusion::methods::gathered::Gathered;
-import package::occlusion::methods::sender::{senderAt, sentShare};
+import package::occlusion::methods::emitter::{emitterAt, emittedShare};
 import package::occlusion::methods::slice::{SLICES, SLICE_BITS, Slice, bitsBlocked, sliceAt};
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
 import package::occlusion::tap::{Receiver, Tap, hiddenTap, tapAt};
@@ -26,8 +26,8 @@ fn withBits(before: March, tap: Tap, bits: u32) -> March {
     march.blocked += unitOr(tap.offset, vec3f(0.0)) * newBits;
   }
   if (BLEED && newBits > 0.0) {
-    let sender = senderAt(tap);
-    march.light += sender.radiance * (newBits * sentShare(sender, tap));
+    let emitter = emitterAt(tap);
+    march.light += emitter.radiance * (newBits * emittedShare(emitter, tap));
   }
   return march;
 }
@@ -42,7 +42,7 @@ fn marchSlice(receiver: Receiver, slice: Slice, steps: i32, shift: f32, sums: Ma
   var gap = unit * (2.0 * shift + 1.0);
   var march = March(0u, sums.light, sums.blocked);
   for (var step = 0; step < steps; step++) {
-    let tap = tapAt(receiver, receiver.place + slice.shiftPerRadius * along);
+    let tap = tapAt(receiver, receiver.gridUv + slice.shiftPerRadius * along);
     march = withBits(march, tap, bitsBlocked(receiver, slice, tap, along, gap));
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);
@@ -54,11 +54,11 @@ fn marchSlice(receiver: Receiver, slice: Slice, steps: i32, shift: f32, sums: Ma
   return march;
 }
 
-// Directions are weighed around the caller's normal, so that a smooth mesh's facets do not show. It leans only so far
+// Directions are weighed around the caller's normal, so that a smooth mesh's facets do not show. It tilts only so far
 // from the plane, which still decides what can occlude.
 fn hemisphereAxis(receiver: Receiver) -> vec3f {
-  let lean = receiver.callersNormal - receiver.normal;
-  return normalize(receiver.normal + lean * saturate(MOST_LEAN * inverseSqrt(dot(lean, lean) + tiny)));
+  let tilt = receiver.callersNormal - receiver.normal;
+  return normalize(receiver.normal + tilt * saturate(MOST_AXIS_TILT * inverseSqrt(dot(tilt, tilt) + tiny)));
 }
 
 fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
@@ -74,7 +74,7 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
     let dither = fract(shift * DITHER_CYCLES + noise.x);
     let guess = mix(THINNEST_GUESS, THICKEST_GUESS, fract(noise.y + f32(i) * SILVER_STEP));
     let direction = directionAt((f32(i) + noise.x) / f32(SLICES));
-    let slice = sliceAt(receiver, axis, direction, dither, receiver.bulkStep * guess);
+    let slice = sliceAt(receiver, axis, direction, dither, receiver.thicknessStep * guess);
     march = marchSlice(receiver, slice, SAMPLES / SLICES + i32(i < SAMPLES % SLICES), shift, march);
     blockedBits += countOneBits(march.mask);
   }

@@ -21,7 +21,7 @@ const SMOOTHSTEP_END = 8.0;
 const HEIGHT_CYCLES = 5.0;
 const LEAST_HEIGHT = 0.05;
 const NEAREST_POINT = 0.1;
-// A point nearer the camera's plane than this share of the receiver's distance has no place on screen.
+// A point nearer the camera's plane than this share of the receiver's distance cannot be projected.
 const LEAST_GROWTH = 1e-4;
 
 // Point i in radii, with z along the normal.
@@ -67,15 +67,15 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
     let growth = 1.0 + point.z * receiver.growth;
     let across = (point.xy - receiver.ray.xy * point.z) / max(growth, LEAST_GROWTH);
     let shift = across * receiver.cellsPerRadius / frame.cellShape;
-    let place = receiver.place + shift * frame.placePerCell;
+    let gridUv = receiver.gridUv + shift * frame.gridUvPerCell;
     let spacing = max(abs(shift.x), abs(shift.y));
     // Where the depth buffer cannot tell, the receiver's plane is taken to go on.
     let unresolved = spacing < 0.5 || abs(local.z) < receiver.heightError;
-    if (growth < LEAST_GROWTH || !isOnGrid(place) || unresolved) {
+    if (growth < LEAST_GROWTH || !isOnGrid(gridUv) || unresolved) {
       blocked += select(0.0, 1.0, local.z < 0.0);
       continue;
     }
-    var tap = tapAt(receiver, place);
+    var tap = tapAt(receiver, gridUv);
     var weight = blocking(receiver, tap, point);
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);

@@ -2,8 +2,8 @@
 
 import package::gpu::maths::{pi, unitOr};
 import package::occlusion::frame::rayAt;
-import package::occlusion::methods::sender::senderAt;
-import package::occlusion::prepare::feedback::MULTI_BOUNCE;
+import package::occlusion::methods::emitter::emitterAt;
+import package::occlusion::options::MULTI_BOUNCE;
 import package::occlusion::tap::{Receiver, Tap};
 
 // In radii; keeps 1 / d^2 finite.
@@ -19,12 +19,12 @@ fn slantOf(normal: vec3f, tap: Tap) -> f32 {
 // The light that arrives, and the share of the hemisphere that the patch fills.
 // `area` is what the sample stands for across the view ray, in square radii.
 fn patchLight(receiver: Receiver, tap: Tap, area: f32) -> vec4f {
-  let sender = senderAt(tap);
+  let emitter = emitterAt(tap);
   let distanceSquared = dot(tap.offset, tap.offset);
   let direction = unitOr(tap.offset, vec3f(0.0));
-  let cosines = max(dot(direction, receiver.normal), 0.0) * max(-dot(direction, sender.normal), 0.0);
-  let formFactor = area * slantOf(sender.normal, tap) * cosines / (pi * max(distanceSquared, NEAREST_PATCH * NEAREST_PATCH));
-  return vec4f(sender.radiance, 1.0) * (step(distanceSquared, 1.0) * formFactor);
+  let cosines = max(dot(direction, receiver.normal), 0.0) * max(-dot(direction, emitter.normal), 0.0);
+  let formFactor = area * slantOf(emitter.normal, tap) * cosines / (pi * max(distanceSquared, NEAREST_PATCH * NEAREST_PATCH));
+  return vec4f(emitter.radiance, 1.0) * (step(distanceSquared, 1.0) * formFactor);
 }
 
 // Light that is fed back must never gain, so the patches may then fill the hemisphere at most once.

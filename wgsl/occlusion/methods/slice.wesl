@@ -17,12 +17,12 @@ const SLICE_BITS = 31.0;
 const DITHER_MARGIN = 0.02;
 
 struct Slice {
-  shiftPerRadius: vec2f, // in place, for each radius along it
+  shiftPerRadius: vec2f, // in grid UV, for each radius along it
   screenSlope: f32, // y gained for each unit of x, at constant z
   rayLength: f32,
   planeCosine: f32, // between the view vector and the receiver's plane
   bits: vec4f, // `shareCubic` in bits, with the dither that decides where they round
-  bulkStep: f32, // in place of the receiver's
+  thicknessStep: f32, // in place of the receiver's
   leastHeight: f32, // of an occluder above the receiver's plane,
   leastSlope: f32, // and more for each radius of distance
   beyond: Beyond,
@@ -30,7 +30,7 @@ struct Slice {
 
 // `normal` is the hemisphere's axis. `direction` is a unit vector around the view vector, before slices are crowded
 // to the open side.
-fn sliceAt(receiver: Receiver, normal: vec3f, direction: vec2f, dither: f32, bulkStep: f32) -> Slice {
+fn sliceAt(receiver: Receiver, normal: vec3f, direction: vec2f, dither: f32, thicknessStep: f32) -> Slice {
   // Directions around the view vector are those of the picture's plane, turned the shortest way that takes the view
   // axis to the ray. `tilt` is the normal in those terms, and `heading` the slice's direction back on that plane.
   let ray = receiver.ray.xy;
@@ -38,7 +38,7 @@ fn sliceAt(receiver: Receiver, normal: vec3f, direction: vec2f, dither: f32, bul
   let tilt = normal.xy - ray * ((dot(ray, normal.xy) / (rayLength + 1.0) + normal.z) / rayLength);
   let around = towardsOpenSide(direction, tilt);
   let heading = around + ray * (dot(ray, around) / (rayLength + 1.0));
-  let shiftPerRadius = heading * frame.placeShape * receiver.cellsPerRadius;
+  let shiftPerRadius = heading * frame.gridUvShape * receiver.cellsPerRadius;
 
   let normalInSlice = vec2f(dot(around, tilt), facingOf(normal, receiver.ray) / rayLength);
   let planeCosine = -normalize(normalInSlice).x;
@@ -50,7 +50,7 @@ fn sliceAt(receiver: Receiver, normal: vec3f, direction: vec2f, dither: f32, bul
     rayLength,
     planeCosine,
     bits,
-    bulkStep,
+    thicknessStep,
     frame.bias + receiver.heightError,
     receiver.slopeError + LEAST_SLOPE,
     beyondEdge(receiver, heading, shiftPerRadius),
@@ -102,7 +102,7 @@ fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32)
   let y = x * slice.screenSlope - depth * slice.rayLength;
   // The solid's front and back along the view ray, cut to the sphere. It blocks the directions between them.
   let widening = wideningOf(tap);
-  let thickness = thicknessOf(tap, slice.bulkStep);
+  let thickness = thicknessOf(tap, slice.thicknessStep);
   let front = min(y + widening.front * gap, halfChordAt(x));
   let back = max(y - thickness - widening.back * gap, -halfChordAt(x));
   let belowFront = bitsBelow(slice, cosineOf(vec2f(x, front)));

@@ -3,14 +3,14 @@
 
 import package::gpu::maths::{dotPlus, tiny};
 import package::occlusion::fitted::{
-  COMPACT_SLANT, CROWDING, DISC_LEAN, FADE_END, FAR_WEIGHT, LEAST_SLOPE, NEAREST_OCCLUDER,
+  COMPACT_SLANT, CROWDING, DISC_OFFSET, FADE_END, FAR_WEIGHT, LEAST_SLOPE, NEAREST_OCCLUDER,
   ONE_SIDED_CROWDING, SMOOTH_BOUNCE, SMOOTH_GAIN, SOLID_THICKNESS, THINNEST_WEIGHT, WIDEST_DISC,
 };
 import package::occlusion::frame::frame;
 import package::occlusion::methods::disc::{discAxes, discPoint};
 import package::occlusion::methods::gathered::Gathered;
 import package::occlusion::methods::patchLight::{lightOfPatches, slantOf};
-import package::occlusion::methods::sender::{senderAt, sentShare};
+import package::occlusion::methods::emitter::{emitterAt, emittedShare};
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
 import package::occlusion::tap::{Receiver, Tap, hiddenTap, tapAt, thicknessOf, withReach};
 
@@ -19,7 +19,7 @@ const CROWDS_CENTRE = true;
 // From 1 to 0. The tap is the front of a solid, and counts while any of that is in reach. So a pillar shades what it
 // hides. A second layer leaves less to guess along the view, so the reach is the true radius that way.
 fn inReach(receiver: Receiver, tap: Tap, acrossSquared: f32) -> f32 {
-  let depth = max(max(tap.offset.z, -tap.offset.z - thicknessOf(tap, receiver.bulkStep)), 0.0);
+  let depth = max(max(tap.offset.z, -tap.offset.z - thicknessOf(tap, receiver.thicknessStep)), 0.0);
   let depthScale = select(1.0, FADE_END, SECOND_LAYER);
   return saturate(2.0 * (FADE_END - acrossSquared - depth * depth * depthScale));
 }
@@ -32,25 +32,25 @@ fn obscurance(receiver: Receiver, tap: Tap, bias: f32) -> f32 {
   let sine = saturate(dotPlus(tap.offset, receiver.normal, -bias) * perDistance - (receiver.slopeError + LEAST_SLOPE));
   let closeness = saturate(perDistance * NEAREST_OCCLUDER + FAR_WEIGHT);
   // Light passes around a thin thing.
-  let solidity = select(saturate(THINNEST_WEIGHT + tap.bulkCode * (receiver.bulkStep / SOLID_THICKNESS)), 1.0, tap.isHidden);
+  let solidity = select(saturate(THINNEST_WEIGHT + tap.thicknessCode * (receiver.thicknessStep / SOLID_THICKNESS)), 1.0, tap.isHidden);
   // A wall that rises to this sine hides about its square of the sky. The linear part stands for what lies behind.
   return (sine * sine + sine) * closeness * inReach(receiver, tap, acrossSquared) * solidity;
 }
 
 // The light of a tap that obscures by `term`, and its weight. It fades out from 1 to 1.5 square radii.
 fn weightedLight(tap: Tap, term: f32) -> vec4f {
-  let sender = senderAt(tap);
+  let emitter = emitterAt(tap);
   let fade = saturate(3.0 - 2.0 * dot(tap.offset, tap.offset));
   // A compact thing shows the same area to every side.
-  let area = select(slantOf(sender.normal, tap), COMPACT_SLANT, sender.isCompact);
-  return vec4f(sender.radiance, 1.0) * (term * sentShare(sender, tap) * area * fade);
+  let area = select(slantOf(emitter.normal, tap), COMPACT_SLANT, emitter.isCompact);
+  return vec4f(emitter.radiance, 1.0) * (term * emittedShare(emitter, tap) * area * fade);
 }
 
 fn gather(given: Receiver, noise: vec2f) -> Gathered {
   // A disc far larger than the picture would spend its samples outside.
   let receiver = withReach(given, min(1.0, WIDEST_DISC * (frame.lastCell.y + 1.0) * given.cellRadii));
-  // The disc leans to the side that the surface faces, where its occluders show.
-  let lean = DISC_LEAN * receiver.normal.xy * frame.placeShape;
+  // The disc is offset to the side that the surface faces, where its occluders show.
+  let discOffset = DISC_OFFSET * receiver.normal.xy * frame.gridUvShape;
   let axes = discAxes(noise.x);
   let bias = frame.bias + frame.distanceBias * abs(receiver.z) * receiver.perRadius + receiver.heightError;
   var sum = 0.0;
@@ -61,8 +61,8 @@ fn gather(given: Receiver, noise: vec2f) -> Gathered {
     let point = discPoint(i, noise.y, receiver.cellsPerRadius, CROWDS_CENTRE);
     // One cell out at least, so that no tap is the receiver.
     let cells = 1.0 + point.cells;
-    let heading = lean + axes[0] * point.direction.x + axes[1] * point.direction.y;
-    var tap = tapAt(receiver, receiver.place + heading * cells);
+    let heading = discOffset + axes[0] * point.direction.x + axes[1] * point.direction.y;
+    var tap = tapAt(receiver, receiver.gridUv + heading * cells);
     var term = obscurance(receiver, tap, bias);
     if (SECOND_LAYER) {
       let behind = hiddenTap(receiver, tap);

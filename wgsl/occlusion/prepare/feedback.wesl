@@ -3,12 +3,9 @@
 import package::gpu::maths::allFinite;
 import package::occlusion::frame::frame;
 import package::occlusion::history::findHistory;
-import package::occlusion::options::STRIDE;
-import package::occlusion::prepare::inputs::inputAt;
+import package::occlusion::options::{AMBIENT_BOUNCE, MULTI_BOUNCE, STRIDE};
+import package::occlusion::inputs::inputAt;
 import package::occlusion::prepare::light::lightAt;
-
-override AMBIENT_BOUNCE = false;
-override MULTI_BOUNCE = false;
 
 @group(0) @binding(10) var albedoInput: texture_2d<f32>;
 @group(0) @binding(11) var ambientInput: texture_2d<f32>;

@@ -2,7 +2,7 @@
 
 import package::gpu::maths::{allFinite, brightest, largest};
 import package::occlusion::frame::frame;
-import package::occlusion::prepare::inputs::{inputAt, uvBeside, uvOfPixel};
+import package::occlusion::inputs::{inputAt, uvBeside, uvOfPixel};
 
 // Below this, a pixel is too dim to stain its surroundings.
 const FIREFLY_FLOOR = 16.0;

@@ -1,17 +1,17 @@
 // Turns one layer of the caller's G-buffer into the finest level of the pyramids, and clean normals.
 
 import package::gpu::maths::brightest;
-import package::occlusion::frame::{SKY, frame, toOrFromNearness};
+import package::occlusion::frame::{SKY, frame, invertDepth};
 import package::occlusion::options::{BLEED, HAS_NORMALS, SECOND_LAYER, STRIDE};
 import package::occlusion::packing::{encodeDirection, encodeShift};
 import package::occlusion::prepare::feedback::lightFedBack;
-import package::occlusion::prepare::inputs::{depthInput, inputAt, maskAt, nearnessOf, planarDepth, showsSurface, storedNormal, uvOfPixel};
+import package::occlusion::inputs::{depthInput, inputAt, maskAt, inverseDepthOf, planarDepth, showsSurface, storedNormal, uvOfPixel};
 import package::occlusion::prepare::light::lightAt;
-import package::occlusion::prepare::secondLayer::{hiddenBulk, visibleBulk};
-import package::occlusion::prepare::surface::{fitToDepth, leanWithin, normalOf, surfaceAt};
+import package::occlusion::prepare::secondLayer::{hiddenThicknessScale, visibleThicknessScale};
+import package::occlusion::prepare::surface::{fitToDepth, gradientWithin, normalOf, surfaceAt};
 import package::occlusion::prepare::thickness::{Shape, inferShape};
 import package::occlusion::prepare::thinThings::shiftToThinnest;
-import package::occlusion::pyramid::depthEntry;
+import package::occlusion::pyramidEntry::depthEntry;
 import package::occlusion::signals::signalTexel;
 
 override HIDDEN_LAYER = false;
@@ -34,23 +34,23 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let uv = uvOfPixel(cell * STRIDE);
   let depth = inputAt(depthInput, uv).r;
   let planar = planarDepth(depth);
-  let nearness = nearnessOf(cell, planar);
+  let inverseDepth = inverseDepthOf(cell, planar);
   let mask = maskAt(uv);
   var entry = SKY;
   var normal = vec3f(0.0);
   var shape = Shape(1.0, false);
   var radiance = vec3f(0.0);
-  let surface = surfaceAt(cell * STRIDE, uv, planar, toOrFromNearness(nearness));
-  let isShown = showsSurface(depth, nearness);
+  let surface = surfaceAt(cell * STRIDE, uv, planar, invertDepth(inverseDepth));
+  let isShown = showsSurface(depth, inverseDepth);
   if (isShown) {
     let fit = fitToDepth(surface);
     var stored = vec3f(0.0);
-    var lean = fit.lean;
+    var gradient = fit.gradient;
     if (HAS_NORMALS) {
       stored = storedNormal(uv);
-      lean = leanWithin(surface, fit, stored);
+      gradient = gradientWithin(surface, fit, stored);
     }
-    normal = normalOf(surface, lean);
+    normal = normalOf(surface, gradient);
     if (USES_THICKNESS && INFER_THICKNESS) {
       shape = inferShape(surface, normal);
     }
@@ -58,11 +58,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       // A hidden surface may face away: that marks the back of a solid.
       let isBack = dot(stored, normal) < 0.0;
       normal = select(normal, -normal, isBack);
-      shape.bulk = hiddenBulk(shape.bulk, isBack);
+      shape.thicknessScale = hiddenThicknessScale(shape.thicknessScale, isBack);
     } else if (USES_THICKNESS && SECOND_LAYER) {
-      shape.bulk = visibleBulk(cell, shape.bulk);
+      shape.thicknessScale = visibleThicknessScale(cell, shape.thicknessScale);
     }
-    entry = depthEntry(surface.z, shape.bulk, mask.casts);
+    entry = depthEntry(surface.z, shape.thicknessScale, mask.casts);
     if (BLEED) {
       radiance = lightAt(radianceInput, surface.pixel);
       if (!HIDDEN_LAYER) {

@@ -1,10 +1,10 @@
 // The plane of a pixel's surface, from its normal and the depths around it.
 
 import package::gpu::maths::{isFinite, tiny};
-import package::occlusion::frame::{LEAST_FACING, cellSizeAt, depthErrorAt, frame, rayAt, zPerNearness};
+import package::occlusion::frame::{LEAST_FACING, cellSizeAt, depthErrorAt, frame, rayAt, zPerInverseDepth};
 import package::occlusion::fitted::MISFIT_DOUBT;
 import package::occlusion::options::STRIDE;
-import package::occlusion::prepare::inputs::{planarDepthAt, uvBeside};
+import package::occlusion::inputs::{planarDepthAt, uvBeside};
 
 // The steepest plane: z per unit of eye xy.
 const STEEPEST = 1e4;
@@ -22,7 +22,7 @@ struct Surface {
 }
 
 fn surfaceAt(pixel: vec2f, uv: vec2f, planar: f32, z: f32) -> Surface {
-  let zPerPlanar = -frame.planarScale * zPerNearness(z);
+  let zPerPlanar = -frame.planarScale * zPerInverseDepth(z);
   var surface = Surface(pixel, uv, planar, z, rayAt(pixel / STRIDE), cellSizeAt(z) / STRIDE, zPerPlanar, vec4f(), vec4f());
   surface.near = changesAround(surface, 1.0);
   surface.far = changesAround(surface, 2.0);
@@ -31,7 +31,7 @@ fn surfaceAt(pixel: vec2f, uv: vec2f, planar: f32, z: f32) -> Surface {
 
 // What an oblique near plane takes from planar depth for each pixel.
 fn planarTilt() -> vec2f {
-  return frame.nearnessTilt / (STRIDE * frame.planarScale);
+  return frame.inverseDepthTilt / (STRIDE * frame.planarScale);
 }
 
 // How far planar depth changes to the pixels this far to the right, left, bottom and top.
@@ -52,10 +52,10 @@ fn nearBendsOf(surface: Surface) -> vec4f {
   return abs(surface.far - 2.0 * surface.near);
 }
 
-// A plane's lean is its z per unit of eye xy, where the picture shows it.
+// A plane's gradient is its z per unit of eye xy, where the picture shows it.
 struct Fit {
-  lean: vec2f,
-  misfit: vec2f, // how far the lean changes from one pixel to the next
+  gradient: vec2f,
+  misfit: vec2f, // how far the gradient changes from one pixel to the next
 }
 
 // On each axis, the side whose two pixels extrapolate best to this one lies on the same surface
@@ -72,19 +72,19 @@ fn fitToDepth(surface: Surface) -> Fit {
   return Fit((select(-changes.yw, changes.xz, takesAfter) + planarTilt()) * scale, select(misfits.yw, misfits.xz, takesAfter) * abs(scale));
 }
 
-// The stored normal's lean, as far as depth leaves room for it. So a flat surface has its true plane, whatever a
+// The stored normal's gradient, as far as depth leaves room for it. So a flat surface has its true plane, whatever a
 // normal map, smoothing or a back face says, and the stored normal decides on small things and where depth is coarse.
-fn leanWithin(surface: Surface, fit: Fit, stored: vec3f) -> vec2f {
+fn gradientWithin(surface: Surface, fit: Fit, stored: vec3f) -> vec2f {
   let facing = -dot(stored, surface.ray);
   // One that faces away is a back face's, to be flipped, or has turned past a silhouette, to be tipped back. Depth tells which.
-  let flips = max(facing, facing + dot(stored.xy, fit.lean)) < 0.0;
-  let lean = stored.xy / select(max(facing, LEAST_FACING * (abs(stored.x) + abs(stored.y)) + tiny), facing, flips);
+  let flips = max(facing, facing + dot(stored.xy, fit.gradient)) < 0.0;
+  let gradient = stored.xy / select(max(facing, LEAST_FACING * (abs(stored.x) + abs(stored.y)) + tiny), facing, flips);
   let doubt = depthErrorAt(surface.z) / abs(surface.pixelSize.y) + select(0.0, MISFIT_DOUBT, facing != 0.0) * fit.misfit;
-  return clamp(lean, fit.lean - doubt, fit.lean + doubt);
+  return clamp(gradient, fit.gradient - doubt, fit.gradient + doubt);
 }
 
 // It faces the camera. A neighbour's depth may have been NaN.
-fn normalOf(surface: Surface, lean: vec2f) -> vec3f {
-  let sound = select(vec2f(0.0), clamp(lean, vec2f(-STEEPEST), vec2f(STEEPEST)), isFinite(lean.x + lean.y));
+fn normalOf(surface: Surface, gradient: vec2f) -> vec3f {
+  let sound = select(vec2f(0.0), clamp(gradient, vec2f(-STEEPEST), vec2f(STEEPEST)), isFinite(gradient.x + gradient.y));
   return normalize(vec3f(sound, -1.0 - dot(sound, surface.ray.xy)));
 }

@@ -1,7 +1,7 @@
 // A thing is about as thick as it is wide. Probes to the four sides find where a surface falls away to something
 // farther, and its width is the shorter of the two spans. Every step is soft, so the result moves smoothly.
 
-import package::occlusion::fitted::{BULK_PER_WIDTH, COMPACT_WIDTH, ENDING_DROP, FIRST_PROBE, LAST_PROBE, LONGER_SPAN, OPEN_SPAN};
+import package::occlusion::fitted::{THICKNESS_PER_WIDTH, COMPACT_WIDTH, ENDING_DROP, FIRST_PROBE, LAST_PROBE, LONGER_SPAN, OPEN_SPAN};
 import package::occlusion::frame::{facingOf, frame, radiusAt};
 import package::occlusion::prepare::surface::{Surface, changesAround, planarTilt};
 
@@ -11,7 +11,7 @@ override PROBES = 3;
 const FARTHEST_PROBE = 0.3;
 
 struct Shape {
-  bulk: f32, // thickness, as a multiple of that setting
+  thicknessScale: f32, // thickness, as a multiple of that setting
   isCompact: bool, // small in every direction
 }
 
@@ -46,5 +46,5 @@ fn inferShape(surface: Surface, normal: vec3f) -> Shape {
   }
   let shorter = min(spans.x, spans.y) * unitPixels * pixelRadii;
   let longer = max(spans.x, spans.y) * unitPixels * pixelRadii;
-  return Shape(BULK_PER_WIDTH * (shorter + LONGER_SPAN * longer), longer < COMPACT_WIDTH);
+  return Shape(THICKNESS_PER_WIDTH * (shorter + LONGER_SPAN * longer), longer < COMPACT_WIDTH);
 }

@@ -1,7 +1,7 @@
 // Reads the caller's G-buffer. Pixels count from the viewport's corner.
 
 import package::gpu::maths::isFinite;
-import package::occlusion::frame::{SKY, frame, nearestTexel, toOrFromNearness};
+import package::occlusion::frame::{SKY, frame, nearestTexel, invertDepth};
 import package::occlusion::options::HAS_MASK;
 
 override LOG_DEPTH = false;
@@ -18,7 +18,7 @@ fn uvOfPixel(pixel: vec2f) -> vec2f {
   return pixel * frame.inputUv.xy + frame.inputUv.zw;
 }
 
-// The place this many pixels from `uv`, or the nearest in the viewport.
+// The UV this many pixels from `uv`, or the nearest in the viewport.
 fn uvBeside(uv: vec2f, pixels: vec2f) -> vec2f {
   let beside = uv + pixels * frame.inputUv.xy;
   // At the texture's own edge the sampler clamps for nothing.
@@ -40,7 +40,7 @@ fn isSurface(depth: f32) -> bool {
 // Stored depth in a form that is linear across the picture of a plane. Projected depth is so already.
 fn planarDepth(depth: f32) -> f32 {
   if (LINEAR_DEPTH) {
-    return toOrFromNearness(select(frame.farDepth, depth, isSurface(depth)));
+    return invertDepth(select(frame.farDepth, depth, isSurface(depth)));
   }
   if (LOG_DEPTH) {
     // Engines leave orthographic depth projected, whatever their option says.
@@ -54,12 +54,12 @@ fn planarDepthAt(uv: vec2f) -> f32 {
 }
 
 // Subtracting first keeps the result exact where projected depth nears 1.
-fn nearnessOf(cell: vec2f, planar: f32) -> f32 {
-  return (planar - frame.planarZero) * frame.planarScale + (dot(cell, frame.nearnessTilt) + frame.nearnessShift);
+fn inverseDepthOf(cell: vec2f, planar: f32) -> f32 {
+  return (planar - frame.planarZero) * frame.planarScale + (dot(cell, frame.inverseDepthTilt) + frame.inverseDepthShift);
 }
 
-fn showsSurface(depth: f32, nearness: f32) -> bool {
-  return isSurface(depth) & (nearness > select(-SKY, 1.0 / SKY, frame.perspective != 0u));
+fn showsSurface(depth: f32, inverseDepth: f32) -> bool {
+  return isSurface(depth) & (inverseDepth > select(-SKY, 1.0 / SKY, frame.perspective != 0u));
 }
 
 // In eye space, of any length; zero where the texture holds no direction.

@@ -1,9 +1,11 @@
 // One axis of the separable blur: the weighted mean of the taps around a cell. A thread filters two neighbours on a
 // line, which share all their taps but one. That nearly halves the reads.
 
-@if(WORKGROUP) import package::occlusion::blur::tile::readTap;
-@if(!WORKGROUP) import package::occlusion::blur::line::readTap;
-import package::occlusion::blur::line::{Address, BlurTap, VERTICAL, cellAfter};
+@if(WORKGROUP) import package::occlusion::blur::taps::keptTap as readTap;
+@if(!WORKGROUP) import package::occlusion::blur::taps::loadTap as readTap;
+import package::occlusion::blur::taps::{
+  Address, BlurTap, LINES, LINE_TAPS, LOADED_TAPS, MOST_TAPS, VERTICAL, cellAfter, cellOnLine, keepTap, loadTap,
+};
 import package::occlusion::blur::weights::{Centre, Weights, centreAt, ownWeights, weightsOf};
 import package::occlusion::frame::frame;
 import package::occlusion::options::BLUR_TAPS;
@@ -73,4 +75,37 @@ fn blurPair(address: Address) {
   }
   storeMean(address.cell, first);
   storeMean(nextCell, second);
+}
+
+// The blur with every tap read from its texture: no barrier, which suits software adapters.
+@if(!WORKGROUP) @compute @workgroup_size(16, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let pair = select(id.x, id.y, VERTICAL);
+  let line = select(id.y, id.x, VERTICAL);
+  blurPair(Address(cellOnLine(2u * pair, line, id.z), 0u));
+}
+
+// Each loads and filters several taps, which spreads the cost of the barrier.
+const LINE_THREADS = 16u;
+const THREADS = LINES * LINE_THREADS;
+
+// The blur from workgroup memory: each tap of a tile is loaded once, before one barrier.
+@if(WORKGROUP) @compute @workgroup_size(THREADS)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+  // Neighbouring threads take neighbouring columns on either axis.
+  let lane = select(thread % LINE_THREADS, thread / LINES, VERTICAL);
+  let line = select(thread / LINE_THREADS, thread % LINES, VERTICAL);
+  let tile = select(group.xy, group.yx, VERTICAL);
+  let start = Address(cellOnLine(tile.x * LINE_TAPS, tile.y * LINES + line, group.z), line * (LOADED_TAPS / 2u));
+
+  // Threads beyond the picture load too, and all reach the barrier.
+  for (var first = 0u; first < LOADED_TAPS; first += LINE_THREADS) {
+    let tap = loadTap(Address(cellAfter(start.cell, i32(lane)), 0u), i32(first) - i32(MOST_TAPS));
+    keepTap(start.slot + lane / 2u + first / 2u, lane % 2u, tap);
+  }
+  workgroupBarrier();
+  for (var first = 0u; first < LINE_TAPS; first += 2u * LINE_THREADS) {
+    let tap = first + 2u * lane;
+    blurPair(Address(cellAfter(start.cell, i32(tap)), start.slot + first / 2u + lane));
+  }
 }
