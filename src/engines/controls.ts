@@ -1,13 +1,14 @@
 import { createPassTimer } from '../index.ts';
 import type { FrameTiming, Occlusion, OcclusionInputs, OcclusionOutputs } from '../index.ts';
-import type { OcclusionSettings, PassTimer } from '../index.ts';
+import type { PassTimer } from '../index.ts';
+import type { AdapterSettings } from './shade.ts';
 
 export type TimingListener = (timing: FrameTiming) => void;
 
 /** What the one call of every adapter returns, beside its engine's own members. */
 export interface OcclusionControls<Settings> {
   /** The settings in force, defaults filled in. */
-  readonly settings: Readonly<OcclusionSettings>;
+  readonly settings: Readonly<AdapterSettings>;
   /** Receives the GPU times of the effect's compute passes, a few frames late. Nothing is timed while it is null. */
   onTiming: TimingListener | null;
   /** While true, the scene's picture is replaced by visibility as a grey: linear 1 where open and on the sky. */
@@ -27,14 +28,14 @@ interface Frame {
 }
 
 /** Runs the library's effect frame by frame, and keeps what `cut` and `onTiming` need. */
-export class EffectRunner {
-  readonly occlusion: Occlusion;
+export class EffectRunner<Effect extends Occlusion = Occlusion> {
+  readonly occlusion: Effect;
   readonly device: GPUDevice;
   #timer?: PassTimer;
   #listener: TimingListener | null = null;
   #lastCamera?: object;
 
-  constructor(device: GPUDevice, occlusion: Occlusion) {
+  constructor(device: GPUDevice, occlusion: Effect) {
     this.device = device;
     this.occlusion = occlusion;
   }

@@ -1,4 +1,5 @@
 import type { OcclusionSettings } from '../index.ts';
+import type { AdapterSettings } from './shade.ts';
 
 /** These describe a renderer's textures, which an adapter knows better than its caller. */
 const textureSettings = [
@@ -12,13 +13,13 @@ const textureSettings = [
 /** These need textures that only the three.js adapter draws, or make one that only its materials read. */
 const threeOnly = ['secondLayer', 'guardBand', 'bentNormals'] as const satisfies (keyof OcclusionSettings)[];
 
-/** The library's settings, less those that describe textures. */
-export type SceneSettings = Omit<OcclusionSettings, (typeof textureSettings)[number]>;
+/** The library's settings, less those that describe textures, and those of the shade. */
+export type SceneSettings = Omit<AdapterSettings, (typeof textureSettings)[number]>;
 /** The settings that every adapter takes. */
 export type EngineSettings = Omit<SceneSettings, (typeof threeOnly)[number]>;
 
 /** Refuses the settings that describe textures. The library checks the rest. */
-export function checkSceneSettings(engine: string, settings: Partial<OcclusionSettings>): Partial<SceneSettings> {
+export function checkSceneSettings(engine: string, settings: Partial<AdapterSettings>): Partial<SceneSettings> {
   if (typeof settings !== 'object' || !settings || Array.isArray(settings)) {
     throw new TypeError('The settings must be an object, such as { ...presets.balanced, radius: 0.5 }.');
   }
@@ -28,7 +29,7 @@ export function checkSceneSettings(engine: string, settings: Partial<OcclusionSe
 }
 
 /** Also refuses the settings that only the three.js adapter honours. */
-export function checkEngineSettings(engine: string, settings: Partial<OcclusionSettings>): Partial<EngineSettings> {
+export function checkEngineSettings(engine: string, settings: Partial<AdapterSettings>): Partial<EngineSettings> {
   checkSceneSettings(engine, settings);
   const name = threeOnly.find((each) => settings[each]);
   if (name) throw new Error(`\`${name}\` is not available in ${engine}. Leave it out.`);

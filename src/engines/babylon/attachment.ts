@@ -3,8 +3,8 @@ import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
 import { Material } from '@babylonjs/core/Materials/material.js';
 import { MaterialPluginEvent } from '@babylonjs/core/Materials/materialPluginEvent.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
-import type { Occlusion } from '../../index.ts';
 import type { OcclusionControls } from '../controls.ts';
+import type { ShadedOcclusion } from '../shade.ts';
 import { CameraOcclusion } from './cameraOcclusion.ts';
 import { hasFrozenMeshes, isReplaying, prepareFrozenMeshes, releaseShaders } from './internals.ts';
 import { findLayers, type Layer } from './layers.ts';
@@ -27,7 +27,7 @@ type Wishes = Pick<OcclusionControls<never>, 'onTiming' | 'showVisibility'>;
 
 const passOf = (viewer: Camera): number => viewer.outputRenderTarget?.renderPassId ?? viewer.renderPassId;
 
-export function attach(camera: Camera, effect: Occlusion, wishes: Wishes): Attachment {
+export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes): Attachment {
   const scene = camera.getScene();
   const engine = scene.getEngine() as WebGPUEngine;
   const neededPreviousMatrices = scene.needsPreviousWorldMatrices;

@@ -3,6 +3,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { createOcclusion } from '../../index.ts';
 import type { OcclusionControls } from '../controls.ts';
 import { checkEngineSettings, type EngineSettings } from '../settings.ts';
+import { withShade } from '../shade.ts';
 import { succeeds } from '../support.ts';
 import { attach } from './attachment.ts';
 import { gpuDevice } from './internals.ts';
@@ -30,12 +31,14 @@ export async function attachOcclusion(
   settings: Partial<EngineSettings> = {},
 ): Promise<AttachedOcclusion> {
   checkFree(scene, camera);
-  const effect = await createOcclusion(gpuDevice(scene.getEngine()), {
-    ...checkEngineSettings(engineName, settings),
-    flipY: true,
-    normalEncoding: 'unorm',
-    handedness: scene.useRightHandedSystem ? 'right' : 'left',
-  });
+  const effect = await withShade(checkEngineSettings(engineName, settings), (others) =>
+    createOcclusion(gpuDevice(scene.getEngine()), {
+      ...others,
+      flipY: true,
+      normalEncoding: 'unorm',
+      handedness: scene.useRightHandedSystem ? 'right' : 'left',
+    }),
+  );
   try {
     // Anything can have happened while the shaders compiled.
     checkFree(scene, camera);

@@ -1,7 +1,7 @@
 import * as pc from 'playcanvas';
-import type { OcclusionSettings } from '../../index.ts';
 import type { EffectRunner, OcclusionControls, TimingListener } from '../controls.ts';
 import { checkEngineSettings, lightInputs, type EngineSettings } from '../settings.ts';
+import type { AdapterSettings, ShadedOcclusion } from '../shade.ts';
 import { extendChunks } from './chunks.ts';
 import { afterSubmit } from './internals.ts';
 import { followFiles } from './marks.ts';
@@ -20,7 +20,7 @@ export const effectId = 'webgpuSsao';
 export function createEffect(
   app: pc.AppBase,
   findFrame: () => pc.CameraFrame | undefined,
-  runner: EffectRunner,
+  runner: EffectRunner<ShadedOcclusion>,
 ): AttachedOcclusion {
   const device = app.graphicsDevice;
   const undoings = [extendChunks(device), followFiles(app)];
@@ -32,7 +32,7 @@ export function createEffect(
     onTiming: TimingListener | null = null;
     showVisibility = false;
 
-    get settings(): Readonly<OcclusionSettings> {
+    get settings(): Readonly<AdapterSettings> {
       return runner.occlusion.settings;
     }
 

@@ -3,6 +3,7 @@ import * as pc from 'playcanvas';
 import { createOcclusion } from '../../index.ts';
 import { EffectRunner } from '../controls.ts';
 import { checkEngineSettings, type EngineSettings } from '../settings.ts';
+import { withShade } from '../shade.ts';
 import { noWebGpuError, succeeds, twoCopiesError } from '../support.ts';
 import { createEffect, effectId, engineName, type AttachedOcclusion } from './effect.ts';
 import { checkInternals, webGpuDevice } from './internals.ts';
@@ -56,12 +57,14 @@ export async function attachOcclusion(
   checkOwner(cameraFrame);
   const { app } = cameraFrame;
   const { wgpu } = webGpuDevice(app.graphicsDevice);
-  const occlusion = await createOcclusion(wgpu, {
-    ...checkEngineSettings(engineName, settings),
-    normalSpace: 'world',
-    normalEncoding: 'unorm',
-    handedness: 'right',
-  });
+  const occlusion = await withShade(checkEngineSettings(engineName, settings), (others) =>
+    createOcclusion(wgpu, {
+      ...others,
+      normalSpace: 'world',
+      normalEncoding: 'unorm',
+      handedness: 'right',
+    }),
+  );
   try {
     // Anything can have happened while the shaders compiled.
     checkOwner(cameraFrame);

@@ -1,6 +1,7 @@
 import * as pc from 'playcanvas';
 import type { OcclusionInputs } from '../../index.ts';
 import type { EffectRunner, OcclusionControls } from '../controls.ts';
+import type { ShadedOcclusion } from '../shade.ts';
 import { visibilityShader } from './chunks.ts';
 import { afterSubmit, directDraws, gpuTexture, webGpuDevice } from './internals.ts';
 import { receivingStyles } from './meshes.ts';
@@ -33,7 +34,7 @@ function cameraInputs(camera: pc.CameraComponent, depth: GPUTexture): OcclusionI
 export function createPasses(
   frame: pc.CameraFrame,
   sceneTarget: pc.RenderTarget,
-  runner: EffectRunner,
+  runner: EffectRunner<ShadedOcclusion>,
   controls: Pick<OcclusionControls<unknown>, 'onTiming' | 'showVisibility'>,
 ): Passes {
   const { app, device, cameraComponent: camera } = frame;

@@ -20,13 +20,13 @@ export async function createThreeOcclusion(
 }
 
 /** Runs the library's effect between three.js's passes, and shows its outputs as texture nodes. */
-export class Effect {
-  readonly occlusion: Occlusion;
+export class Effect<Held extends Occlusion = Occlusion> {
+  readonly occlusion: Held;
   readonly outputs: Record<'visibility' | 'bounce' | 'bentNormal', Output>;
   readonly #runner: EffectRunner;
   #isDisposed = false;
 
-  constructor(owner: THREE.Node, renderer: THREE.Renderer, occlusion: Occlusion) {
+  constructor(owner: THREE.Node, renderer: THREE.Renderer, occlusion: Held) {
     this.occlusion = occlusion;
     this.#runner = new EffectRunner(gpuDevice(renderer), occlusion);
     this.outputs = {

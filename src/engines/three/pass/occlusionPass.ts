@@ -1,8 +1,8 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import type { Occlusion, OcclusionSettings } from '../../../index.ts';
 import type { OcclusionControls, TimingListener } from '../../controls.ts';
 import { checkSceneSettings, type SceneSettings } from '../../settings.ts';
+import { withShade, type AdapterSettings, type ShadedOcclusion } from '../../shade.ts';
 import { freeDrawStates } from '../backend.ts';
 import { createThreeOcclusion, Effect } from '../effect.ts';
 import { renewBundles } from '../objects.ts';
@@ -28,21 +28,21 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
   onTiming: TimingListener | null = null;
   showVisibility = false;
   readonly #renderer: THREE.Renderer;
-  readonly #effect: Effect;
+  readonly #effect: Effect<ShadedOcclusion>;
   readonly #prePass: PrePass;
   #visibilityView?: VisibilityView;
   #lighting?: { key: string; context: ContextLayer };
   /** What the textures of the last frame were made for. */
-  #last?: { size: string; settings: OcclusionSettings };
+  #last?: { size: string; settings: AdapterSettings };
 
-  constructor(renderer: THREE.Renderer, occlusion: Occlusion, ...pass: Parameters<typeof TSL.pass>) {
+  constructor(renderer: THREE.Renderer, occlusion: ShadedOcclusion, ...pass: Parameters<typeof TSL.pass>) {
     super(THREE.PassNode.COLOR, ...pass);
     this.#renderer = renderer;
     this.#effect = new Effect(this, renderer, occlusion);
     this.#prePass = new PrePass(renderer, this, () => occlusion.settings);
   }
 
-  get settings(): Readonly<OcclusionSettings> {
+  get settings(): Readonly<AdapterSettings> {
     return this.#effect.occlusion.settings;
   }
 
@@ -169,5 +169,6 @@ export async function createOcclusionPass(
 ): Promise<OcclusionPass> {
   checkPassArguments(renderer, scene, camera);
   checkSceneSettings('three.js', settings);
-  return new OcclusionPass(renderer, await createThreeOcclusion(renderer, settings), scene, camera, passOptions);
+  const occlusion = await withShade(settings, (others) => createThreeOcclusion(renderer, others));
+  return new OcclusionPass(renderer, occlusion, scene, camera, passOptions);
 }
