@@ -44,17 +44,21 @@ const engineDependencies = [
   ...['Bloom', 'Denoise', 'GTAO', 'SSAO', 'SSGI', 'TRAA'].map((name) => `three/addons/tsl/display/${name}Node.js`),
 ];
 
-/** Their files run in one page and on one device, so that each shader is compiled once. More would leave it to end alone. */
-const onSharedPage = ['occlusion', 'pictures', 'profile', 'reference', 'renderer'];
+/** The files of each row's folders run in one page, so that each shader is compiled once. */
+const sharedPages = {
+  'shared page': ['occlusion', 'pictures', 'profile', 'reference', 'renderer'],
+  "engines' page": ['engines'],
+};
 
-function inBrowser(files: string[], sharesPage: boolean): TestProjectInlineConfiguration {
-  const folders = onSharedPage.join('|');
+function inBrowser(files: string[], name: keyof typeof sharedPages | 'own page'): TestProjectInlineConfiguration {
+  const sharesPage = name !== 'own page';
+  const folders = (sharesPage ? sharedPages[name] : Object.values(sharedPages).flat()).join('|');
   return {
     plugins: [linkShaders(), serveFolders({ '/shared': sharedFolder })],
-    optimizeDeps: { include: [...ownDependencies, ...(sharesPage ? [] : engineDependencies)] },
+    optimizeDeps: { include: [...ownDependencies, ...(name === 'shared page' ? [] : engineDependencies)] },
     test: {
       ...common,
-      name: sharesPage ? 'shared page' : 'own page',
+      name,
       provide: { ...common.provide, sharesPage },
       isolate: !sharesPage,
       setupFiles: ['tests/support/browserSetup.ts'],
@@ -94,7 +98,10 @@ export function configFor(files: string[], testNamePattern?: RegExp): ViteUserCo
     test: {
       testNamePattern,
       sequence: { sequencer: SlowestFirst },
-      projects: [inNode, inBrowser(files, true), inBrowser(files, false)],
+      projects: [
+        inNode,
+        ...(['shared page', "engines' page", 'own page'] as const).map((name) => inBrowser(files, name)),
+      ],
     },
   });
 }
