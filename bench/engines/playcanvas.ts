@@ -171,7 +171,12 @@ export async function openPlayCanvas({ antialias = false } = {}): Promise<Engine
       app.setCanvasResolution(pc.RESOLUTION_FIXED, width, height);
       graphicsDevice.setResolution(width * pixelRatio, height * pixelRatio);
     },
-    show: (world) => show(app, world, antialias ? 4 : 1),
+    show(world) {
+      // New entities join the application that was made or ticked last.
+      if (pc.app !== app) app.tick();
+      pc.AppBase.cancelTick(app);
+      return show(app, world, antialias ? 4 : 1);
+    },
     destroy() {
       app.destroy();
       canvas.remove();

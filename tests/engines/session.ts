@@ -1,15 +1,7 @@
-import { afterAll, afterEach, beforeEach, expect, onTestFinished } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { picture, settings, size } from './worlds.ts';
 
 export { failOnComplaints, takeWarnings } from './complaints.ts';
-
-/** Keeps an engine for the whole file. Any validation error fails the test that caused it. */
-export function keep(engine) {
-  beforeEach(() => engine.device.pushErrorScope('validation'));
-  afterEach(async () => expect((await engine.device.popErrorScope())?.message).toBeUndefined());
-  afterAll(() => engine.destroy());
-  return engine;
-}
 
 /** Shows a world until the test ends or closes it. Its effects are disposed of then, too. */
 export async function stage(engine, world, options) {

@@ -1,8 +1,11 @@
 // The second layer costs a draw, so it must bring the picture nearer to the truth.
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { createOcclusionPass } from '../../src/engines/three/index.ts';
+import { createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { createStage, matte, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 const box = (size, centre) =>
   new THREE.Box3().setFromCenterAndSize(new THREE.Vector3(...centre), new THREE.Vector3(...size));

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
-import { createOcclusionPass } from '../../src/engines/three/index.ts';
+import { createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { contact, createStage, device, settings } from './stage.ts';
+
+failOnComplaints();
 
 test('bleed and temporal run at 5120×2880 on the default limits', async () => {
   expect(device.limits.maxStorageBufferBindingSize).toBe(128 * 2 ** 20);

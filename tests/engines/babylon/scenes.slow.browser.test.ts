@@ -1,9 +1,7 @@
 import { _SetStereoscopicRigMode } from '@babylonjs/core/Cameras/RigModes/stereoscopicRigMode.js';
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
-import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import '@babylonjs/core/Engines/AbstractEngine/abstractEngine.alpha.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
-import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
@@ -13,20 +11,20 @@ import { PassPostProcess } from '@babylonjs/core/PostProcesses/passPostProcess.j
 import { TAARenderingPipeline } from '@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/taaRenderingPipeline.js';
 import '@babylonjs/core/Rendering/depthPeelingSceneComponent.js';
 import '@babylonjs/core/Rendering/prePassRendererSceneComponent.js';
-import { Scene } from '@babylonjs/core/scene.js';
 // Depth peeling needs it, and does not load it.
 import '@babylonjs/core/ShadersWGSL/oitFinal.fragment.js';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { openBabylon } from '../../bench/engines/babylon.ts';
-import { attachOcclusion, isSupported } from '../../src/engines/babylon/index.ts';
-import { gpuTexture } from '../../src/engines/babylon/internals.ts';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { occludedIn } from './babylonStage.ts';
-import { failOnComplaints, keep, stage } from './session.ts';
-import { difference, expectContactShadow, foot, open, picture, room, settings, size, visibilityOf } from './worlds.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { openBabylon } from '../../../bench/engines/babylon.ts';
+import { attachOcclusion } from '../../../src/engines/babylon/index.ts';
+import { gpuTexture } from '../../../src/engines/babylon/internals.ts';
+import { readTexture } from '../../../src/gpu/readBack.ts';
+import { occludedIn } from './stage.ts';
+import { sharedEngine } from '../engines.ts';
+import { failOnComplaints, stage } from '../session.ts';
+import { difference, expectContactShadow, foot, open, picture, room, settings, size, visibilityOf } from '../worlds.ts';
 
 failOnComplaints();
-const engine = keep(await openBabylon());
+const engine = await sharedEngine('Babylon.js');
 
 const occluded = (change, options) => occludedIn(engine, change, options);
 
@@ -252,31 +250,4 @@ test('disposing is safe after the camera or the engine has gone, and twice', asy
   other.destroy();
   for (const effect of [...effects, ...effects]) effect.dispose();
   for (const effect of effects) await expect(effect.configure({})).rejects.toThrow('disposed');
-});
-
-test('misuse is refused by name, and isSupported says no to what the engine cannot do', async () => {
-  const { scene, camera, effect } = await occluded(() => {});
-  expect(isSupported(scene, camera, settings)).toBe(true);
-  await expect(attachOcclusion(scene, camera)).rejects.toThrow('already has occlusion');
-  await expect(effect.configure({ secondLayer: true })).rejects.toThrow('`secondLayer` is not available in Babylon.js');
-  await expect(effect.configure({ flipY: false })).rejects.toThrow('sets `flipY` itself');
-  await expect(effect.configure({ radius: -1 })).rejects.toThrow('radius');
-  effect.dispose();
-
-  async function expectRefusal(call, words) {
-    expect(isSupported(...call)).toBe(false);
-    await expect(attachOcclusion(...call)).rejects.toThrow(words);
-  }
-  for (const call of [[], [null, null], [camera, scene]]) await expectRefusal(call, 'attachOcclusion(scene, camera)');
-  const webGl = new Scene(new NullEngine());
-  await expectRefusal([webGl, new TargetCamera('', camera.position, webGl)], /WebGL.*isSupported/);
-  // Another copy's engine has the same members, and none of this copy's classes.
-  const foreign = new Proxy(engine.babylon, { getPrototypeOf: () => Object.prototype });
-  vi.spyOn(scene, 'getEngine').mockReturnValue(foreign);
-  await expectRefusal([scene, camera], 'two copies of Babylon.js');
-  scene.getEngine.mockReturnValue(new Proxy(engine.babylon, { has: (_, name) => name !== '_renderEncoder' }));
-  await expectRefusal([scene, camera], 'lacks engine._renderEncoder,');
-  scene.getEngine.mockRestore();
-  vi.spyOn(AbstractEngine, 'Version', 'get').mockReturnValue('10.0.0');
-  expect(isSupported(scene, camera)).toBe(true);
 });

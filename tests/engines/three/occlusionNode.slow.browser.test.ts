@@ -1,12 +1,15 @@
 import { diffuseColor, mrt, normalView, output, pass, screenUV, uniform, vec4, velocity } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { createOcclusion } from '../../src/index.ts';
-import { readOutputs } from '../../src/reference/readOutputs.ts';
-import { gpuTexture } from '../../src/engines/three/backend.ts';
-import { createOcclusionNode } from '../../src/engines/three/index.ts';
+import { createOcclusion } from '../../../src/index.ts';
+import { readOutputs } from '../../../src/reference/readOutputs.ts';
+import { gpuTexture } from '../../../src/engines/three/backend.ts';
+import { createOcclusionNode } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { expectMotion, watchInputs } from './motion.ts';
 import { contact, createStage, cubeFoot, device, dropFloor, open, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 const bleeding = { ...settings, bleed: true };
 const perspective = () => new THREE.PerspectiveCamera(50, 16 / 9, 0.1, 50);

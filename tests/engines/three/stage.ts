@@ -1,16 +1,13 @@
 import { vec4 } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { expect, onTestFinished } from 'vitest';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { presets } from '../../src/index.ts';
-import { gpuTexture } from '../../src/engines/three/backend.ts';
-import { failOnComplaints } from '../engines/complaints.ts';
-import { testDevice } from '../support/device.ts';
+import { readTexture } from '../../../src/gpu/readBack.ts';
+import { presets } from '../../../src/index.ts';
+import { gpuTexture } from '../../../src/engines/three/backend.ts';
+import { device } from './driver.ts';
 
 export const settings = { ...presets.balanced, radius: 0.5 };
-export const device = await testDevice({ features: ['core-features-and-limits', 'timestamp-query'] });
-
-failOnComplaints();
+export { device };
 
 export const matte = (color = 'white', more = {}) => new THREE.MeshLambertMaterial({ color, ...more });
 

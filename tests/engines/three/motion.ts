@@ -1,7 +1,7 @@
 import { Vector3 } from 'three/webgpu';
 import { expect, vi } from 'vitest';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { Effect } from '../../src/engines/three/effect.ts';
+import { readTexture } from '../../../src/gpu/readBack.ts';
+import { Effect } from '../../../src/engines/three/effect.ts';
 import { device, open } from './stage.ts';
 
 /** Gives a function for the textures that the library was last handed. */

@@ -1,5 +1,5 @@
-import { stage } from './session.ts';
-import { picture, room, settings } from './worlds.ts';
+import { stage } from '../session.ts';
+import { picture, room, settings } from '../worlds.ts';
 
 /** `change` alters the plain scene, in StandardMaterial unless told otherwise, before the effect is attached. */
 export async function occludedIn(engine, change, { world = room, chosen = settings, ...options } = {}) {

@@ -4,10 +4,13 @@ import { traa } from 'three/addons/tsl/display/TRAANode.js';
 import { ivec2, screenCoordinate } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { createOcclusionPass } from '../../src/engines/three/index.ts';
+import { readTexture } from '../../../src/gpu/readBack.ts';
+import { createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { clipRise, expectMotion, watchInputs } from './motion.ts';
 import { contact, createStage, device, gradientSky, matte, open, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 const createPass = ({ renderer, scene, camera }, more = {}) =>
   createOcclusionPass(renderer, scene, camera, { ...settings, ...more });

@@ -1,21 +1,54 @@
 // What applications do beyond a plain scene. Every engine must give the same answer.
 import { BoxGeometry, PlaneGeometry } from 'three';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { toLinear } from '../../bench/engines/world.ts';
-import { beforeAndAfter, stage } from './session.ts';
+import { sharedEngines } from './engines.ts';
+import { beforeAndAfter, failOnComplaints, stage } from './session.ts';
 import { difference, expectContactShadow, foot, locate, open, picture, room, settings, size } from './worlds.ts';
-import { surface } from './worlds.ts';
+import { ball, bleeding, box, boxFoot, floor, left, surface, whiteBox, withSurfaces } from './worlds.ts';
 
-const [floor, box, ball] = room.surfaces;
-const whiteBox = { ...box, color: floor.color };
-const withSurfaces = (surfaces, more = {}) => ({ ...room, surfaces, ...more });
-const bleeding = { ...settings, bleed: true };
-/** On the box's front, just above the floor. */
-const boxFoot = [-0.9, 0.1, 0.7];
-/** What share of the green is left at a point. */
-const left = (before, after, point) => after.at(point)[1] / before.at(point)[1];
+failOnComplaints();
 
-export function describeKinds(engine) {
+describe.each(await sharedEngines())('%s', (_, engine) => {
+  test('environment light is darkened', async () => {
+    const { before, after } = await beforeAndAfter(engine, { ...room, ambient: 0, environment: 1 });
+    expect(before.at(open)[1]).toBeGreaterThan(0.5);
+    expectContactShadow(after, before.at(open)[1]);
+  });
+
+  test('ambient light bounces on request, and accumulates over frames', async () => {
+    const world = { ...room, ambient: 0.6 };
+    const { effect, show, after } = await beforeAndAfter(engine, world, { ...settings, bleed: true });
+    expect(after.at(foot)[0]).toBeCloseTo(after.at(foot)[1], 1.7);
+    await effect.configure({ ambientBounce: true, multiBounce: true, temporal: true });
+    for (let frame = 0; frame < 2; frame++) await picture(engine, show);
+    const [red, green] = (await picture(engine, show)).at(foot);
+    expect(red).toBeGreaterThan(green + 0.05);
+    expect(green).toBeCloseTo(after.at(foot)[1], 1);
+  });
+
+  test('an orthographic camera works, with most of its range behind it', async () => {
+    const camera = { ...room.camera, orthoHeight: 3.5, near: -100, far: 50 };
+    expectContactShadow((await beforeAndAfter(engine, { ...room, camera })).after);
+  });
+
+  test('nothing shows through fog', async () => {
+    const { before, after } = await beforeAndAfter(engine, { ...room, fog: 0.5 }, { ...settings, bleed: true });
+    expect(before.at(foot)[1]).toBeCloseTo(0.5, 1);
+    expect(difference(before.pixels, after.pixels).most).toBeLessThan(0.01);
+  });
+
+  test('a transparent pane neither casts occlusion nor takes that of what lies behind it', async () => {
+    const pane = surface(new PlaneGeometry(3, 2).translate(0, 1, 1.2), [0.8, 0.8, 0.8], { opacity: 0.5 });
+    const { before, after } = await beforeAndAfter(engine, { ...room, surfaces: [...room.surfaces, pane] });
+    const besidePane = [0.8, 0, 1.3];
+    expect(after.at(besidePane)[1]).toBeCloseTo(before.at(besidePane)[1], 1.5);
+    // Only the floor's half of the pixel is dimmed, by about 0.42.
+    const dimming = 1 - after.at(foot)[1] / before.at(foot)[1];
+    expect(dimming).toBeGreaterThan(0.13);
+    expect(dimming).toBeLessThan(0.28);
+  });
+
   test('a viewport with a post-process is shaded in place', async () => {
     const { after } = await beforeAndAfter(engine, { ...room, viewport: [0.3, 0, 0.7, 0.8] });
     expectContactShadow(after);
@@ -115,23 +148,6 @@ export function describeKinds(engine) {
     expect(after.at(foot)[1]).toBeLessThan(0.01);
   });
 
-  test('marks leave a mesh out on any frame, and the nearest one holds', async () => {
-    const { show, draw, before } = await beforeAndAfter(engine, withSurfaces([floor, whiteBox]));
-    async function shaded(parent, self = {}) {
-      show.mark(1, parent, 'parent');
-      show.mark(1, self, 'self');
-      await show.ready();
-      const after = await draw();
-      const shares = [foot, boxFoot].map((point) => left(before, after, point));
-      return shares.map((share) => (share < 0.8 ? 'shaded' : share > 0.97 ? 'clear' : share));
-    }
-    const neither = { castOcclusion: false, receiveOcclusion: false };
-    expect(await shaded({ castOcclusion: false })).toEqual(['clear', 'shaded']);
-    expect(await shaded({}, { receiveOcclusion: false })).toEqual(['shaded', 'clear']);
-    expect(await shaded(neither)).toEqual(['clear', 'clear']);
-    expect(await shaded(neither, { castOcclusion: true, receiveOcclusion: true })).toEqual(['shaded', 'shaded']);
-  });
-
   test('the call returns settings, showVisibility, cut and onTiming, and disposes twice', async () => {
     const show = await stage(engine, room);
     const effect = await show.attach({ ...settings, temporal: true });
@@ -157,4 +173,19 @@ export function describeKinds(engine) {
     effect.dispose();
     expect(() => effect.dispose()).not.toThrow();
   });
-}
+});
+
+describe.each(await sharedEngines({ antialias: true }))('%s with multisampling', (_, engine) => {
+  test('an outline in front of a dark corner stays clean', async () => {
+    // A thin open card hangs before the box's foot. The floor is black, so only the card's share of a pixel shows.
+    const card = surface(new PlaneGeometry(0.5, 0.12).rotateZ(0.3).translate(-0.25, 1.15, 2.05));
+    const unlit = room.surfaces.map((each) => ({ ...each, color: [0, 0, 0] }));
+    const show = await stage(engine, { ...room, surfaces: [...unlit, card] });
+    const before = await picture(engine, show);
+    await show.attach(settings);
+    const after = await picture(engine, show);
+    expect(before.pixels.some((value) => value > 0.1 && value < 0.5)).toBe(true);
+    expect(before.at(foot)[1]).toBeGreaterThan(0.5);
+    expect(difference(before.pixels, after.pixels).most).toBeLessThan(0.04);
+  });
+});

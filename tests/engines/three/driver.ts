@@ -1,11 +1,14 @@
 import { traa } from 'three/addons/tsl/display/TRAANode.js';
 import { mix, mrt, output, pass, velocity } from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { readTexture } from '../../src/gpu/readBack.ts';
-import { gpuDevice, gpuTexture } from '../../src/engines/three/backend.ts';
-import { createOcclusionPass } from '../../src/engines/three/index.ts';
-import type { Vec3 } from '../../src/scene/types.ts';
-import { decodeSrgb, type EngineDriver, type Show, type Surface, type World } from '../../bench/engines/world.ts';
+import { readTexture } from '../../../src/gpu/readBack.ts';
+import { gpuTexture } from '../../../src/engines/three/backend.ts';
+import { createOcclusionPass } from '../../../src/engines/three/index.ts';
+import type { Vec3 } from '../../../src/scene/types.ts';
+import { decodeSrgb, type EngineDriver, type Show, type Surface, type World } from '../../../bench/engines/world.ts';
+import { testDevice } from '../../support/device.ts';
+
+export const device = await testDevice({ features: ['core-features-and-limits', 'timestamp-query'] });
 
 const grey = (level: number): THREE.Color => new THREE.Color(level, level, level);
 
@@ -122,7 +125,7 @@ function show(renderer: THREE.WebGPURenderer, world: World): Show {
       renderer.setRenderTarget(target);
       draw();
       renderer.setRenderTarget(null);
-      const texels = await readTexture(gpuDevice(renderer), gpuTexture(renderer, target.texture));
+      const texels = await readTexture(device, gpuTexture(renderer, target.texture));
       target.dispose();
       return texels.map((value) => 255 * value);
     },
@@ -134,10 +137,10 @@ function show(renderer: THREE.WebGPURenderer, world: World): Show {
 
 /** three.js draws a pass once in each animation frame, so wait for one between drawings. */
 export async function openThree({ antialias = false } = {}): Promise<EngineDriver> {
-  const renderer = await new THREE.WebGPURenderer({ antialias }).init();
+  const renderer = await new THREE.WebGPURenderer({ antialias, device }).init();
   return {
     canvas: renderer.domElement,
-    device: gpuDevice(renderer),
+    device,
     decode: decodeSrgb,
     resize: (width, height, pixelRatio = 1) => renderer.setDrawingBufferSize(width, height, pixelRatio),
     show: (world) => show(renderer, world),

@@ -2,8 +2,11 @@
 import { builtinAOContext, mrt, normalView, pass, screenUV } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { describe, expect, test } from 'vitest';
-import { createOcclusionNode, createOcclusionPass } from '../../src/engines/three/index.ts';
+import { createOcclusionNode, createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { contact, createStage, dropFloor, matte, open, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 async function oneCall({ renderer, scene, camera }) {
   const picture = await createOcclusionPass(renderer, scene, camera, settings);

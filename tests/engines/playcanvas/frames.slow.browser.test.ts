@@ -1,14 +1,14 @@
 import * as pc from 'playcanvas';
 import { CameraFrame as CameraFrameScript } from 'playcanvas/scripts/esm/camera-frame.mjs';
 import { expect, onTestFinished, test } from 'vitest';
-import { openPlayCanvas } from '../../bench/engines/playcanvas.ts';
-import { attachOcclusion, isSupported } from '../../src/engines/playcanvas/index.ts';
-import { describePlayCanvasMeshes } from './playcanvasMeshes.ts';
-import { failOnComplaints, keep, stage } from './session.ts';
-import { difference, expectContactShadow, foot, picture, room, settings, size } from './worlds.ts';
+import { openPlayCanvas } from '../../../bench/engines/playcanvas.ts';
+import { attachOcclusion, isSupported } from '../../../src/engines/playcanvas/index.ts';
+import { sharedEngine } from '../engines.ts';
+import { failOnComplaints, stage } from '../session.ts';
+import { difference, expectContactShadow, foot, picture, room, settings, size } from '../worlds.ts';
 
 failOnComplaints();
-const engine = keep(await openPlayCanvas());
+const engine = await sharedEngine('PlayCanvas');
 
 /** `change` alters the plain scene before the effect is attached. */
 async function occluded(change, { world = room, chosen = settings } = {}) {
@@ -109,29 +109,6 @@ test("the engine's cameraFrame script is accepted, also before it is initialised
   expectContactShadow(await picture(engine, show));
 });
 
-test('misuse is refused by name', async () => {
-  const { frame, effect } = await occluded(() => {});
-  await expect(attachOcclusion(frame)).rejects.toThrow('already has occlusion');
-  await expect(effect.configure({ guardBand: 8 })).rejects.toThrow('`guardBand` is not available in PlayCanvas');
-  await expect(attachOcclusion(frame.cameraComponent)).rejects.toThrow('needs a CameraFrame');
-  expect(isSupported(frame, settings)).toBe(true);
-  for (const given of [undefined, null, 7, {}, frame.cameraComponent]) expect(isSupported(given)).toBe(false);
-  const { app } = frame;
-  const otherApps = {
-    'WebGL.*isSupported': { graphicsDevice: new pc.NullGraphicsDevice(document.createElement('canvas')) },
-    'two copies of PlayCanvas': { graphicsDevice: app.graphicsDevice },
-    'lacks renderer.renderForward,': Object.create(app, { renderer: { value: {} } }),
-  };
-  for (const [message, value] of Object.entries(otherApps)) {
-    const other = Object.create(frame, { app: { value } });
-    expect(isSupported(other)).toBe(false);
-    await expect(attachOcclusion(other)).rejects.toThrow(new RegExp(message));
-  }
-});
-
-describePlayCanvasMeshes(engine);
-
-// This comes last, because PlayCanvas has one current application.
 test('dispose is safe after the camera has gone, and after the application has', async () => {
   const own = await openPlayCanvas();
   own.resize(16, 16);

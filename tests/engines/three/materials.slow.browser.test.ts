@@ -4,9 +4,11 @@ import { attribute, builtinAOContext, Discard, Fn, pass, positionLocal, screenUV
 import { texture, varying, vec3, vec4 } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { createOcclusionNode, createOcclusionPass } from '../../src/engines/three/index.ts';
-import { takeWarnings } from '../engines/complaints.ts';
+import { createOcclusionNode, createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints, takeWarnings } from '../complaints.ts';
 import { contact, createStage, cubeFoot, device, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 /** Each adds to the one before. Between them they turn on all that changes the pre-pass. */
 const steps = [

@@ -2,8 +2,11 @@
 import { color, pass, reflector, screenUV, vec4 } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { createOcclusionPass } from '../../src/engines/three/index.ts';
+import { createOcclusionPass } from '../../../src/engines/three/index.ts';
+import { failOnComplaints } from '../complaints.ts';
 import { contact, createStage, cubeFoot, matte, open, place, settings } from './stage.ts';
+
+failOnComplaints();
 
 async function withPass(stage, more = {}) {
   const { renderer, scene, camera } = stage;
