@@ -43,14 +43,28 @@ const stalled = 'the browser did not answer when asked for an adapter';
 /**
  * Headless Chrome on the machine's graphics card, or on SwiftShader where `software` is set.
  * Without a card it falls back to SwiftShader, and says why in one line on stderr.
+ * With `signal`, the caller handles the process's signals, and an abort closes the browser.
  */
 export async function launchChrome({
   software = false,
   probe = whyNoCard,
   patienceMs = 20_000,
+  signal = undefined as AbortSignal | undefined,
 } = {}): Promise<Browser> {
   const executablePath = findChrome();
-  const launch = (args: string[]): Promise<Browser> => chromium.launch({ executablePath, args });
+  const handlers = { handleSIGINT: !signal, handleSIGTERM: !signal, handleSIGHUP: !signal };
+  async function launch(args: string[]): Promise<Browser> {
+    signal?.throwIfAborted();
+    const browser = await chromium.launch({ executablePath, args, ...handlers });
+    if (!signal) return browser;
+    // A second close would return before the first has removed the profile folder.
+    const close = browser.close.bind(browser);
+    let closing: Promise<void> | undefined;
+    browser.close = () => (closing ??= close());
+    signal.addEventListener('abort', () => void browser.close());
+    if (signal.aborted) await browser.close();
+    return browser;
+  }
   if (software) return launch(softwareFlags);
 
   /** A browser on a card, or the reason why there is none. */

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { errorMessage } from '../profile/format.ts';
 import { addCheckCommand } from './check.ts';
+import { InterruptedError } from './interruption.ts';
 import { UsageError } from './options.ts';
 import { addRenderCommand } from './render.ts';
 import { addSweepCommand } from './sweep.ts';
@@ -18,6 +19,9 @@ addRenderCommand(program);
 addSweepCommand(program);
 addCheckCommand(program);
 
+// A terminal that has hung up refuses what is written to it.
+process.stderr.on('error', () => {});
+
 try {
   await program.parseAsync();
 } catch (error) {
@@ -26,6 +30,6 @@ try {
   } else {
     // Playwright's messages go on with a log of the browser.
     say(`error: ${errorMessage(error).split(/\n(?:Browser logs|Call log|\s+at )/)[0]}\n`);
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+    process.exitCode = error instanceof InterruptedError ? error.exitCode : error instanceof UsageError ? 2 : 1;
   }
 }

@@ -1,17 +1,18 @@
 import type { JobOutcome, Jobs } from '../viewer/jobs.ts';
 import { launchChrome } from './chrome.ts';
+import { interruptibly } from './interruption.ts';
 import { serve, type Routes } from './server.ts';
 import { say, showJobEvent } from './terminal.ts';
 
-/** Runs one job in headless Chrome, which can reach our own server and nothing else. */
-export async function runJob<Name extends keyof Jobs>(
+async function runInChrome<Name extends keyof Jobs>(
   name: Name,
   job: Parameters<Jobs[Name]>[0],
   routes: Routes,
+  signal: AbortSignal,
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
   const server = await serve(routes);
   try {
-    const browser = await launchChrome();
+    const browser = await launchChrome({ signal });
     try {
       const page = await browser.newPage();
       const isOutside = (url: URL): boolean => /^https?:$/.test(url.protocol) && !url.href.startsWith(server.url);
@@ -32,3 +33,10 @@ export async function runJob<Name extends keyof Jobs>(
     server.close();
   }
 }
+
+/** Runs one job in headless Chrome, which can reach our own server and nothing else. */
+export const runJob = <Name extends keyof Jobs>(
+  name: Name,
+  job: Parameters<Jobs[Name]>[0],
+  routes: Routes,
+): ReturnType<typeof runInChrome<Name>> => interruptibly((signal) => runInChrome(name, job, routes, signal));

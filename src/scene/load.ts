@@ -15,6 +15,7 @@ import { loadPlacements } from './gltf/placements.ts';
 import { checkDrawnTotals } from './gltf/plan.ts';
 import { buildPoses } from './gltf/poses.ts';
 import { cornersOf } from './gltf/topology.ts';
+import { settleOpacity } from './opacity.ts';
 import { createPace, mapConcurrently, type Pace } from './pacing.ts';
 import { createProgress, type Progress } from './progress.ts';
 import { findSubject } from './subject.ts';
@@ -80,9 +81,8 @@ async function buildScene(
     const scene: Scene = {
       name: model.name,
       geometries,
-      materials,
       images,
-      instances: placements.map(({ geometry, material }) => ({ geometry, material })),
+      ...(await settleOpacity({ materials, geometries, images }, placements, pace)),
       ...(await buildPoses(plan, placements, geometries, animations, context)),
       animations: animations.map(({ name, seconds }) => ({ name, seconds })),
       sceneNames: plan.sceneNames,
@@ -108,7 +108,7 @@ export async function loadModel(source: ModelSource, options: LoadOptions = {}):
   const pace = createPace(signal);
   const progress = createProgress((fraction, stage) => signal.aborted || options.onProgress?.(fraction, stage));
   try {
-    const model = await openModel(source, signal, pace, progress.reading);
+    const model = await openModel(source, signal, pace, progress);
     const scene = await buildScene(model, options.sceneIndex, { pace, signal }, progress);
     progress.finish();
     return scene;

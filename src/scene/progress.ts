@@ -3,6 +3,8 @@ type Work = Record<'bufferBytes' | 'geometries' | 'textures', number>;
 export interface Progress {
   /** How much of the model's own file has arrived. */
   reading(fraction: number): void;
+  /** More bytes have come over the network, of any of the model's files. */
+  downloaded(bytes: number): void;
   /** The work that is left once that file is parsed. */
   expect(totals: Work): void;
   add(kind: keyof Work, amount: number): void;
@@ -20,12 +22,23 @@ export function createProgress(onProgress: (fraction: number, stage: string) => 
   const done: Work = { bufferBytes: 0, geometries: 0, textures: 0 };
   let totals = done;
   let reported = -1;
+  let current = '';
+  let megabytes = 0;
+  const tell = (): void =>
+    onProgress(reported, megabytes ? `${current}: ${megabytes.toFixed(1)} MB downloaded` : current);
   const report = (fraction: number, stage: string): void => {
-    if (fraction >= reported + leastStep) onProgress((reported = fraction), stage);
+    if (fraction < reported + leastStep) return;
+    [reported, current] = [fraction, stage];
+    tell();
   };
   report(0, 'Reading the file');
   return {
     reading: (fraction) => report(fraction * readingShare, 'Reading the file'),
+    downloaded(bytes) {
+      const before = megabytes.toFixed(1);
+      megabytes += bytes / 1e6;
+      if (megabytes.toFixed(1) !== before) tell();
+    },
     expect: (expected) => void (totals = expected),
     add(kind, amount) {
       done[kind] += amount;

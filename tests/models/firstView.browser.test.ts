@@ -90,7 +90,7 @@ describe('notices', () => {
     ['scaled to zero', modelOf({ corners: stool, node: { scale: [0, 0, 0] } })],
     ['has any area', modelOf([0, 0, 0, 1, 1, 1, 2, 2, 2])],
     ['wholly transparent', inMaterial({ alphaMode: 'MASK', ...colored(1, 1, 1, 0.2) })],
-    ['only blended', inMaterial({ alphaMode: 'BLEND' })],
+    ['only blended', inMaterial({ alphaMode: 'BLEND', pbrMetallicRoughness: { baseColorFactor: [1, 1, 1, 0.5] } })],
     ['"ao" view', inMaterial(unlit)],
     ['"ao" view', inMaterial({ emissiveFactor: [1, 1, 1], ...colored(0, 0, 0, 1) })],
     ['only lines and points', modelOf({ corners: stool, mode: 0 })],

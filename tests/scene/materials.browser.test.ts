@@ -114,3 +114,30 @@ test('ignored extensions are named, and glass is blended and blocks no light', a
   expect(scene.materials[0]).toMatchObject({ alphaMode: 'blend', baseColor: [1, 1, 1, 0.25] });
   expect(sceneTriangles(scene, scene.pose()).materials).toHaveLength(0);
 });
+
+test('a blended material is opaque wherever its factor, its texture and the vertex colours have an alpha of 1', async () => {
+  const blended = (pbrMetallicRoughness) => ({ alphaMode: 'BLEND', pbrMetallicRoughness });
+  const textured = blended({ baseColorTexture: { index: 0 } });
+  // One faint texel, in the last strip that is read.
+  const context = new OffscreenCanvas(1024, 700).getContext('2d');
+  context.fillRect(0, 0, 1024, 700);
+  const encode = async () => new Uint8Array(await (await context.canvas.convertToBlob()).arrayBuffer());
+  const solid = await encode();
+  context.clearRect(1023, 699, 1, 1);
+  const materials = [
+    await materialOf(blended({})),
+    await materialOf(textured, solid),
+    await materialOf(textured, await encode()),
+    await materialOf(blended({ baseColorFactor: [1, 1, 1, 0.9] })),
+  ];
+  expect(materials.map(({ alphaMode }) => alphaMode)).toEqual(['opaque', 'opaque', 'blend', 'blend']);
+
+  const model = triangleModel();
+  model.json.materials = [blended({})];
+  model.json.meshes[0].primitives = [1, 0.5].map((alpha) => {
+    const COLOR_0 = model.accessor([1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, alpha], 'VEC4');
+    return { material: 0, attributes: { ...model.primitive.attributes, COLOR_0 } };
+  });
+  const scene = await model.load();
+  expect(scene.instances.map(({ material }) => scene.materials[material].alphaMode)).toEqual(['opaque', 'blend']);
+});

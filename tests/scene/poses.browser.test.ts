@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { sceneTriangles } from '../../src/scene/triangles.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { cornersAt as cornersAtStarts, normalOf, sceneTriangles } from '../../src/scene/triangles.ts';
 import { corners, rounded, triangleModel } from './support/model.ts';
 
 function animate(model, node, path, times, values, interpolation) {
@@ -99,4 +99,32 @@ test('lights and cameras follow their nodes, whatever the scale', async () => {
     0, -1, 0, 1, 0.5, 0, 0, 0, -1,
   ]);
   expect([cameras[1].orthoHeight, Math.round(cameras[1].fovY)]).toEqual([undefined, 30]);
+});
+
+test.each([
+  ['the mesh and its joint', [{ scale: [-0.01, 0.01, 0.01], children: [1, 2] }, { mesh: 0, skin: 0 }, {}], [0], 1],
+  ['the joint alone', [{ scale: [-1, 1, 1], children: [2] }, { mesh: 0, skin: 0 }, {}], [0, 1], 1],
+  ['the mesh alone', [{ scale: [-1, 1, 1], children: [1] }, { mesh: 0, skin: 0 }, {}], [0, 2], 1],
+  ['both, along the normal', [{ scale: [1, 1, -1], children: [1, 2] }, { mesh: 0, skin: 0 }, {}], [0], -1],
+])('a skinned triangle keeps its front under a mirror above %s', async (_, nodes, roots, facing) => {
+  const model = triangleModel();
+  model.primitive.attributes.JOINTS_0 = model.accessor(new Uint8Array(12), 'VEC4');
+  model.primitive.attributes.WEIGHTS_0 = model.accessor([1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0], 'VEC4');
+  Object.assign(model.json, { nodes, scenes: [{ nodes: roots }], skins: [{ joints: [2] }] });
+  const scene = await model.load();
+  const points = cornersAtStarts(sceneTriangles(scene, scene.pose()).positions, 0, 3, 6);
+  expect(Math.sign(normalOf(points)[2])).toBe(facing);
+  const movesJoint = nodes[0].children.includes(2);
+  expect(points.find(([x]) => x)[0]).toBeCloseTo(movesJoint ? nodes[0].scale[0] : 1, 6);
+});
+
+test('keys that many channels share are looked through once', async () => {
+  const times = Array.from({ length: 1234 }, (_, key) => key);
+  const model = animate(triangleModel(), 0, 'translation', times, Array(3 * times.length).fill(0));
+  const [{ channels }] = model.json.animations;
+  channels.push(...Array(200).fill(channels[0]));
+  const every = vi.spyOn(Float32Array.prototype, 'every');
+  onTestFinished(() => every.mockRestore());
+  expect((await model.load()).animations[0].seconds).toBe(1233);
+  expect(every.mock.contexts.filter(({ length }) => length % times.length === 0)).toHaveLength(2);
 });

@@ -1,4 +1,5 @@
 import type { Pace } from '../pacing.ts';
+import type { Progress } from '../progress.ts';
 import type { Bytes } from './bytes.ts';
 import { openRemoteModel } from './remoteModel.ts';
 import { isZip } from './sniff.ts';
@@ -9,11 +10,11 @@ export async function openModel(
   source: ModelSource,
   signal: AbortSignal,
   pace: Pace,
-  onProgress: (fraction: number) => void,
+  progress: Progress,
 ): Promise<OpenedModel> {
   const pause = (): Promise<void> => pace(() => undefined);
   if ('files' in source) return openStoredModel(source.files.map(storedBlob), pause);
-  const remote = await openRemoteModel(source, signal, onProgress);
+  const remote = await openRemoteModel(source, signal, progress);
   if (!isZip(remote.bytes)) return remote;
   const read = async (): Promise<Bytes> => remote.bytes;
   return openStoredModel([{ path: remote.name, size: remote.bytes.length, read, readStart: read }], pause);

@@ -1,4 +1,5 @@
 import { checkLimit, limits } from '../limits.ts';
+import type { Progress } from '../progress.ts';
 import { type Bytes, collect, messageOf } from './bytes.ts';
 import { baseName, decodePercent, isAbsolute, readingsOf } from './paths.ts';
 import { isHtml } from './sniff.ts';
@@ -7,14 +8,17 @@ import { DownloadError, type ModelSource, type OpenedModel } from './types.ts';
 type RemoteSource = Extract<ModelSource, { url: string }>;
 type OnProgress = (fraction: number) => void;
 
-async function readBody(response: Response, name: string, onProgress?: OnProgress): Promise<Bytes> {
+async function readBody(response: Response, name: string, progress: Progress, onProgress?: OnProgress): Promise<Bytes> {
   const stated = Number(response.headers.get('content-length'));
   const checkSize = (length: number): void => checkLimit(`"${name}"`, length, 'bytes', limits.fileBytes);
   checkSize(stated);
   if (!response.body) return new Uint8Array();
+  let arrived = 0;
   try {
     return await collect(response.body, (length) => {
       checkSize(length);
+      progress.downloaded(length - arrived);
+      arrived = length;
       if (stated > 0) onProgress?.(Math.min(1, length / stated));
     });
   } catch (cause) {
@@ -58,13 +62,13 @@ function addressesOf(uri: string, model: URL): string[] {
 export async function openRemoteModel(
   source: RemoteSource,
   signal: AbortSignal,
-  onProgress: OnProgress,
+  progress: Progress,
 ): Promise<OpenedModel> {
   if (!URL.canParse(source.url, location.href)) throw new Error(`"${source.url}" is not a valid URL.`);
   const url = new URL(source.url, location.href);
   const name = source.name ?? ((/^https?:$/.test(url.protocol) && decodePercent(baseName(url.pathname))) || 'model');
   const response = await request(url, name, signal);
-  const bytes = await readBody(response, name, onProgress);
+  const bytes = await readBody(response, name, progress, progress.reading);
   const listed = source.sideFiles && new Map(Object.entries(source.sideFiles));
 
   const readSideFile: OpenedModel['readSideFile'] = async (uri, onSideProgress) => {
@@ -74,7 +78,7 @@ export async function openRemoteModel(
       let side: Response | undefined;
       try {
         side = await request(address, uri, signal);
-        const content = await readBody(side, uri, onSideProgress);
+        const content = await readBody(side, uri, progress, onSideProgress);
         // Many servers answer a missing file with a page and status 200.
         if (!isHtml(content)) return content;
         page = content;

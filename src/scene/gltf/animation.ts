@@ -1,4 +1,5 @@
 import { quatd } from 'wgpu-matrix';
+import { memoize } from '../memoize.ts';
 import type { LoadContext } from './context.ts';
 import { item, nameOr } from './json.ts';
 
@@ -22,6 +23,8 @@ export interface Animation {
 
 export async function loadAnimations({ json, accessors, warnings }: LoadContext): Promise<Animation[]> {
   const animations: Animation[] = [];
+  // Thousands of channels can share one accessor.
+  const allFinite = memoize((numbers: Float32Array) => numbers.every(Number.isFinite));
   for (const [index, source] of (json.animations ?? []).entries()) {
     const name = nameOr(source.name, `Animation ${index}`);
     const channels: Channel[] = [];
@@ -34,7 +37,7 @@ export async function loadAnimations({ json, accessors, warnings }: LoadContext)
       const { data: values } = await accessors.floats(output);
       const stored = values.length / times.length / (interpolation === 'CUBICSPLINE' ? 3 : 1);
       const width = pathWidths[path] ?? stored;
-      if (Number.isInteger(width) && stored >= width && times.every(Number.isFinite) && values.every(Number.isFinite)) {
+      if (Number.isInteger(width) && stored >= width && allFinite(times) && allFinite(values)) {
         channels.push({ node: target.node, path, interpolation, times, values, width });
       } else {
         warnings.add(`Part of the animation "${name}" has damaged keyframes and was ignored.`);

@@ -91,26 +91,44 @@ export async function loadPlacements(
   return placements;
 }
 
+const mirror = mat4d.scaling([-1, 1, 1]);
+
+/** A skin's matrices, each leading straight into scene space, and by how many the mirroring ones outnumber the rest. */
+function poseSkin(
+  { joints, inverseBinds }: Skin,
+  offset: Vec3 | undefined,
+  worldOf: (node: number) => Float64Array,
+): { matrices: Float32Array; mirroring: number } {
+  const matrices = new Float32Array(joints.length * 16);
+  let mirroring = 0;
+  joints.forEach((joint, index) => {
+    const matrix = mat4d.multiply(worldOf(joint), inverseBinds[index]);
+    mirroring -= Math.sign(mat4d.determinant(matrix));
+    matrices.set(offset ? mat4d.translate(matrix, offset) : matrix, index * 16);
+  });
+  return { matrices, mirroring };
+}
+
 /** Returns a function that poses placements, given each node's matrix. All is composed in f64 and rounded once. */
 export function createPoser(
   worldOf: (node: number) => Float64Array,
   weightsOf?: (node: number) => number[] | undefined,
 ): (placement: Placement) => InstancePose {
-  const jointsOf = memoize((skin: Skin) =>
-    memoize((offset: Vec3 | undefined) => {
-      const matrices = new Float32Array(skin.joints.length * 16);
-      skin.joints.forEach((joint, index) => {
-        const matrix = mat4d.multiply(worldOf(joint), skin.inverseBinds[index]);
-        matrices.set(offset ? mat4d.translate(matrix, offset) : matrix, index * 16);
-      });
-      return matrices;
-    }),
-  );
+  const posedSkin = memoize((skin: Skin) => memoize((offset: Vec3 | undefined) => poseSkin(skin, offset, worldOf)));
+  const mirrored = memoize((matrices: Float32Array) => matrices.map((value, at) => (at % 4 ? value : -value)));
+
+  /** The winding follows `matrix`, so a mirror in the joints is moved there. The mesh's own node only breaks a tie. */
+  function skinnedPose({ node, offset }: Placement, skin: Skin): InstancePose {
+    const { matrices, mirroring } = posedSkin(skin)(offset);
+    return (mirroring || -mat4d.determinant(worldOf(node))) > 0
+      ? { matrix: Float32Array.from(mirror), jointMatrices: mirrored(matrices) }
+      : { matrix: Float32Array.from(mat4d.identity()), jointMatrices: matrices };
+  }
+
   return (placement) => {
-    const { node, skin, offset, restWeights } = placement;
-    // Joints lead straight into scene space: a skinned mesh's own node has no effect.
+    const { node, skin, restWeights } = placement;
     const pose: InstancePose = skin
-      ? { matrix: Float32Array.from(mat4d.identity()), jointMatrices: jointsOf(skin)(offset) }
+      ? skinnedPose(placement, skin)
       : { matrix: new Float32Array(rigidMatrix(placement, worldOf(node))) };
     if (restWeights) pose.morphWeights = Float32Array.from(numbersOr(weightsOf?.(node), restWeights));
     return pose;
