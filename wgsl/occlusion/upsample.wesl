@@ -22,7 +22,7 @@ fn pixelAt(pixel: vec2f) -> Pixel {
   if (HAS_NORMALS) {
     normal = storedNormal(uv);
   }
-  return Pixel(isSurface(depth) & maskAt(uv).receives, inverseDepthOf(pixel / STRIDE, planarDepth(depth)), normal);
+  return Pixel(isSurface(depth) && maskAt(uv).receives, inverseDepthOf(pixel / STRIDE, planarDepth(depth)), normal);
 }
 
 struct Quad {
