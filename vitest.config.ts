@@ -50,7 +50,11 @@ const sharedPages = {
   "engines' page": ['engines'],
 };
 
-function inBrowser(files: string[], name: keyof typeof sharedPages | 'own page'): TestProjectInlineConfiguration {
+function inBrowser(
+  files: string[],
+  exclude: string[],
+  name: keyof typeof sharedPages | 'own page',
+): TestProjectInlineConfiguration {
   const sharesPage = name !== 'own page';
   const folders = (sharesPage ? sharedPages[name] : Object.values(sharedPages).flat()).join('|');
   return {
@@ -63,7 +67,7 @@ function inBrowser(files: string[], name: keyof typeof sharedPages | 'own page')
       isolate: !sharesPage,
       setupFiles: ['tests/support/browserSetup.ts'],
       include: files.map((file) => `${file}.browser.test.ts`),
-      exclude: [`tests/${sharesPage ? '!' : '@'}(${folders})/**`],
+      exclude: [`tests/${sharesPage ? '!' : '@'}(${folders})/**`, ...exclude],
       browser: {
         enabled: true,
         headless: true,
@@ -82,17 +86,24 @@ function inBrowser(files: string[], name: keyof typeof sharedPages | 'own page')
 class SlowestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     const isSlow = ({ moduleId }: TestSpecification): number =>
-      Number(/\/(deno|install|commands)\.test/.test(moduleId));
+      Number(/\/(deno|install|commands)\.(slow\.)?test/.test(moduleId));
     return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
   }
 }
 
+interface Selection {
+  /** Whether to take files named `*.slow.test.ts` and `*.slow.browser.test.ts`. */
+  withSlow?: boolean;
+  testNamePattern?: RegExp;
+}
+
 /** `files` are patterns without the ending `.test.ts`, or `.browser.test.ts` for tests that run in Chrome. */
-export function configFor(files: string[], testNamePattern?: RegExp): ViteUserConfig {
+export function configFor(files: string[], { withSlow = false, testNamePattern }: Selection = {}): ViteUserConfig {
+  const exclude = withSlow ? [] : ['**/*.slow.*'];
   const include = files.map((file) => `${file}.test.ts`);
   const inNode = {
     plugins: [linkShaders()],
-    test: { ...common, name: 'node', include, exclude: ['**/*.browser.test.ts'] },
+    test: { ...common, name: 'node', include, exclude: ['**/*.browser.test.ts', ...exclude] },
   };
   return defineConfig({
     test: {
@@ -100,10 +111,11 @@ export function configFor(files: string[], testNamePattern?: RegExp): ViteUserCo
       sequence: { sequencer: SlowestFirst },
       projects: [
         inNode,
-        ...(['shared page', "engines' page", 'own page'] as const).map((name) => inBrowser(files, name)),
+        ...(['shared page', "engines' page", 'own page'] as const).map((name) => inBrowser(files, exclude, name)),
       ],
     },
   });
 }
 
-export default configFor(['tests/**/*']);
+// `npm test` runs in the mode `brief`.
+export default defineConfig(({ mode }) => configFor(['tests/**/*'], { withSlow: mode !== 'brief' }));
