@@ -16,12 +16,18 @@ export interface FrameState {
   camera: CheckedCamera;
   grid: Grid;
   /** Absent when there is no usable history. */
-  previous?: CheckedCamera;
+  previous?: Pick<FrameState, 'settings' | 'camera' | 'grid'>;
   /** Frames since the history began. */
   age: number;
   /** In texels. */
   pyramidSize: Pair;
 }
+
+/** Eye space's unit, in the scene's. */
+const unitOf = ({ radiusUnit, radius }: OcclusionSettings): number => (radiusUnit === 'scene' ? radius : 1);
+
+const lastShadedOf = ({ shadedStart, shadedSize }: Grid): number[] =>
+  shadedStart.map((first, axis) => first + shadedSize[axis] - 1);
 
 /** Where in a pixel the first of four samples lies. */
 const firstSample = [0.375, 0.125];
@@ -57,7 +63,7 @@ function positionConstants(state: FrameState, unit: number): StructValues {
 
 /** Where pixels and cells lie in the textures. */
 function layoutConstants({ grid, inputs, camera: { viewport }, pyramidSize }: FrameState): StructValues {
-  const { size, shadedStart, shadedSize } = grid;
+  const { size, shadedStart } = grid;
   const viewportOrigin = [viewport.x, viewport.y];
   const lastPixel = [viewport.width - 1, viewport.height - 1];
   const inputSize = [inputs.depth.width, inputs.depth.height];
@@ -69,37 +75,49 @@ function layoutConstants({ grid, inputs, camera: { viewport }, pyramidSize }: Fr
     pyramidUv: [...texelUv(pyramidSize), ...centreUv([0, 0], pyramidSize)],
     lastCell: size.map((cells) => cells - 1),
     firstShaded: shadedStart,
-    lastShaded: shadedStart.map((first, axis) => first + shadedSize[axis] - 1),
+    lastShaded: lastShadedOf(grid),
   };
 }
 
-function reprojectionConstants(state: FrameState, unit: number): StructValues {
-  const { camera, previous = camera } = state;
-  const viewToEye = ({ projection }: CheckedCamera): Matrix => diagonal(1 / unit, 1 / unit, projection.forward / unit);
+function viewToEye({ camera, settings }: FrameState): Matrix {
+  const unit = unitOf(settings);
+  return diagonal(1 / unit, 1 / unit, camera.projection.forward / unit);
+}
+
+function reprojectionConstants(state: FrameState): StructValues {
+  const past = { ...state, ...state.previous };
   const toPreviousEye = multiply(
-    viewToEye(previous),
-    previous.view,
-    invertAffine(multiply(viewToEye(camera), camera.view)),
+    viewToEye(past),
+    past.camera.view,
+    invertAffine(multiply(viewToEye(state), state.camera.view)),
   );
-  const { scale, shift } = cellToNdc(state);
+  const unit = unitOf(past.settings);
+  const { scale, shift } = cellToNdc(past);
   const ndcToCell = invertAffine([scale[0], 0, 0, 0, 0, scale[1], 0, 0, 0, 0, 1, 0, ...shift, 0, 1]);
-  const eyeToCell = multiply(ndcToCell, previous.projection.matrix, diagonal(unit, unit, unit));
+  const eyeToCell = multiply(ndcToCell, past.camera.projection.matrix, diagonal(unit, unit, unit));
   const keepingZ = eyeToCell.map((value, index) => (index % 4 === 2 ? identity[index] : value));
-  return { normalToPrevious: normalMatrix(toPreviousEye), toPrevious: multiply(keepingZ, toPreviousEye) };
+  const [now, before] = [state.camera.viewport, past.camera.viewport];
+  return {
+    normalToPrevious: normalMatrix(toPreviousEye),
+    toPrevious: multiply(keepingZ, toPreviousEye),
+    pastUnitRatio: unitOf(state.settings) / unit,
+    pastSizeRatio: [before.width / now.width, before.height / now.height],
+    pastShaded: [...past.grid.shadedStart, ...lastShadedOf(past.grid)],
+  };
 }
 
 /** Turns settings and camera into the `Frame` of frame.wesl. */
 export function frameConstants(state: FrameState): ArrayBuffer {
   const { settings, inputs, camera, grid } = state;
   const { bias, distanceBias, offset, intensity, thickness, bleedStrength, bleedDamping, bleedRadius } = settings;
-  const unit = settings.radiusUnit === 'scene' ? settings.radius : 1;
+  const unit = unitOf(settings);
   return packStruct(structs.Frame, {
     ...{ bias, distanceBias, offset, intensity, thickness, bleedStrength, bleedDamping, bleedRadius },
     ...positionConstants(state, unit),
     ...layoutConstants(state),
     ...patternConstants(settings, state.age),
     ...blurConstants(settings, grid),
-    ...reprojectionConstants(state, unit),
+    ...reprojectionConstants(state),
     power: settings.method === 'alchemy' ? settings.contrast : settings.power,
     radiusCells: settings.radius / grid.stride,
     guardBand: settings.guardBand,

@@ -1,4 +1,5 @@
 import { checkInputs } from './checkInputs.ts';
+import { settingsEase } from './easing.ts';
 import { gridOf, type Pair } from './grid.ts';
 import { ignoredSettingWarnings } from './ignoredSettings.ts';
 import { compileProgram } from './program.ts';
@@ -29,6 +30,7 @@ export async function createEffect(
   const warned = new Set<string>();
   warnOfIgnored();
   let program = await compileProgram(device, resolveSettings(chosen), fitted);
+  let settingsJumps = 0;
   let newest: Promise<void> | undefined;
   let destroyed = false;
 
@@ -79,7 +81,8 @@ export async function createEffect(
       const view = known?.view ?? createView(device, size, grid.stride, program.settings);
       views.set(key, { view, lastEncoder: encoderCount });
       freeViews(encoderCount - idleEncoderLimit);
-      return view.encode(encoder, { program, inputs, camera, grid }, known?.lastEncoder === recording.number - 1);
+      const shot = { program, settingsJumps, inputs, camera, grid };
+      return view.encode(encoder, shot, known?.lastEncoder === recording.number - 1);
     },
     async configure(changes) {
       checkAlive();
@@ -88,7 +91,7 @@ export async function createEffect(
       const request: Promise<void> = compileProgram(device, resolveSettings(chosen), fitted).then((compiled) => {
         // An overtaken call settles with the one that overtook it.
         if (newest !== request) return newest;
-        // Keeping the program keeps the history, for callers that configure on every frame.
+        if (!settingsEase(program.settings, compiled.settings)) settingsJumps++;
         if (JSON.stringify(compiled.settings) !== JSON.stringify(program.settings)) program = compiled;
       });
       newest = request;

@@ -2,6 +2,7 @@ import type { Kernel } from '../gpu/computePass.ts';
 import { dispatchThreads } from '../gpu/dispatch.ts';
 import { createBindGroupCache, type Resources } from './bindGroups.ts';
 import type { CheckedCamera } from './checkInputs.ts';
+import { isSmallStep } from './easing.ts';
 import { frameConstants } from './frameConstants.ts';
 import type { Grid, Pair } from './grid.ts';
 import { withoutMultisampling } from './passes/firstSample.ts';
@@ -14,6 +15,8 @@ import type { OcclusionInputs, OcclusionOutputs, OcclusionSettings } from './typ
 /** What one `encode` call draws. */
 export interface Shot {
   program: Program;
+  /** Counts the changes of settings that history cannot outlast. */
+  settingsJumps: number;
   inputs: OcclusionInputs;
   camera: CheckedCamera;
   grid: Grid;
@@ -56,23 +59,28 @@ function signalResources(from: Signals, to: Signals): Resources {
   };
 }
 
+function continues(last: Omit<Shot, 'inputs'>, { inputs, settingsJumps, camera }: Shot): boolean {
+  const eases = (side: 'width' | 'height'): boolean => isSmallStep(last.camera.viewport[side], camera.viewport[side]);
+  return !inputs.cut && last.settingsJumps === settingsJumps && eases('width') && eases('height');
+}
+
 export function createView(device: GPUDevice, size: Pair, stride: number, initialSettings: OcclusionSettings): View {
   const targets = createTargets(device, size, stride, initialSettings);
   const nearestTexel = device.createSampler({ label: 'occlusion' });
   const bindGroup = createBindGroupCache(device, targets.blank);
   let frames = 0;
-  let last: { program: Program; camera: CheckedCamera; age: number } | undefined;
+  let last: (Omit<Shot, 'inputs'> & { age: number }) | undefined;
 
   /** Returns their offset. */
-  function writeConstants({ program, inputs, camera, grid }: Shot, follows: boolean): number {
-    const { width, height } = camera.viewport;
-    const sameSize = last?.camera.viewport.width === width && last.camera.viewport.height === height;
-    const history = follows && !inputs.cut && sameSize && last?.program === program ? last : undefined;
+  function writeConstants(shot: Shot, follows: boolean): number {
+    const { program, settingsJumps, inputs, camera, grid } = shot;
+    const history = follows && last && continues(last, shot) ? last : undefined;
+    const previous = history && { settings: history.program.settings, camera: history.camera, grid: history.grid };
     const age = history ? history.age + 1 : 0;
-    last = { program, camera, age };
+    last = { program, settingsJumps, camera, grid, age };
     const { pyramidSize } = targets;
     const offset = (frames++ % constantSlots) * slotBytes;
-    const state = { settings: program.settings, inputs, camera, grid, previous: history?.camera, age, pyramidSize };
+    const state = { settings: program.settings, inputs, camera, grid, previous, age, pyramidSize };
     device.queue.writeBuffer(targets.constants, offset, frameConstants(state));
     return offset;
   }

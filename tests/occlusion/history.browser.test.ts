@@ -130,6 +130,45 @@ describe.each(['full', 'half'])('temporal balanced at %s resolution', (resolutio
   });
 });
 
+describe('history goes on while', () => {
+  const settings = { ...presets.balanced, samples: 2, radius: 1, temporal: true };
+  const [width, height, frames] = [96, 64, 12];
+  const still = upload(device, { width, height }, new Float32Array(4 * width * height));
+  /** The room in a corner of the same textures. */
+  function inViewport(scale) {
+    const viewport = { x: 0, y: 0, width: Math.round(scale * width), height: Math.round(scale * height) };
+    const small = stage(room, { ...viewport, projection: inputs.projection });
+    const padded = (values, channels) => {
+      const whole = new Float32Array(channels * width * height);
+      const row = channels * viewport.width;
+      for (let y = 0; y < viewport.height; y++)
+        whole.set(values.subarray(y * row, (y + 1) * row), y * channels * width);
+      return upload(device, { width, height }, whole);
+    };
+    return { ...inputs, viewport, depth: padded(small.depth, 1), normal: padded(small.normal, 4) };
+  }
+
+  // Each is a function of the frames that are left. At 10% a frame, z in the old unit would fail the depth test.
+  test.each([
+    ['the radius sways', (left) => ({ changes: { radius: 1 + 0.1 * Math.sin((left * Math.PI) / 2) } })],
+    ['the power eases', (left) => ({ changes: { power: 1 + 0.005 * left } })],
+    ['the viewport grows', (left) => ({ frame: inViewport(1 - 0.02 * left) })],
+    ['it grows under motion vectors', (left) => ({ frame: { ...inViewport(1 - 0.02 * left), motion: still } })],
+  ])('%s', async (_, stepAt) => {
+    const occlusion = await createOcclusion(device, settings);
+    let picture;
+    for (let left = frames - 1; left >= 0; left--) {
+      const { changes = {}, frame = inputs } = stepAt(left);
+      await occlusion.configure(changes);
+      picture = await drawFrame(device, occlusion, frame);
+    }
+    const [first, converged] = [await draw(device, settings, inputs), await draw(device, settings, inputs, 64)];
+    const errorOf = ({ visibility }) => rmsGap(visibility, converged.visibility);
+    // Starting afresh gives 1.
+    expect(errorOf(picture)).toBeLessThan(0.8 * errorOf(first));
+  });
+});
+
 test('motion vectors carry history along with a moving surface', async () => {
   // The whole room slides under a still camera, four pixels a frame.
   const projection = mat4d.ortho(-3, 3, -2, 2, 0.5, 50);

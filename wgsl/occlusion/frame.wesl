@@ -47,6 +47,9 @@ struct Frame {
   bleedRadius: f32,
   hasMotion: u32,
   hasHistory: u32,
+  pastUnitRatio: f32, // a length in the last frame's eye space, over the same in this frame's
+  pastSizeRatio: vec2f, // the last frame's viewport over this frame's
+  pastShaded: vec4f, // the last frame's firstShaded and lastShaded
   worldToEye: mat3x3f, // for normals
   normalToPrevious: mat3x3f,
   toPrevious: mat4x4f, // eye space to last frame's (cell * w, z, w)

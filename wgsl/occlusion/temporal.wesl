@@ -3,8 +3,9 @@
 
 import package::gpu::maths::largest;
 import package::occlusion::frame::{SKY, frame, radiusAt};
-import package::occlusion::history::{History, MAX_AGE, STILL_TOLERANCE, findHistory, packHistory};
+import package::occlusion::history::{History, MAX_AGE, findHistory, packHistory};
 import package::occlusion::options::{BLUR_NONE, SAMPLES};
+import package::occlusion::reprojection::STILL_TOLERANCE;
 import package::occlusion::signals::{Signal, isUnshaded, loadSignal, shadedDepth, signalTexel, storeSignal};
 
 // Without it the frame is only kept, for light that is fed back.
