@@ -1,6 +1,7 @@
 import { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { EngineStore } from '@babylonjs/core/Engines/engineStore.js';
 // Screenshots need it.
 import '@babylonjs/core/Engines/Extensions/engine.rawTexture.js';
 import { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
@@ -208,7 +209,11 @@ export async function openBabylon({ antialias = false } = {}): Promise<BabylonDr
       Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
       engine.setHardwareScalingLevel(1 / pixelRatio);
     },
-    show: (world, options = {}) => show(engine, world, options),
+    show(world, options = {}) {
+      // Post-processes compile their shaders in the engine that is last in this list.
+      EngineStore.Instances.sort((first, second) => Number(first === engine) - Number(second === engine));
+      return show(engine, world, options);
+    },
     destroy() {
       engine.dispose();
       canvas.remove();
