@@ -1,4 +1,4 @@
-import { remembered } from './remembered.ts';
+import { remembered, rememberedUpTo } from './remembered.ts';
 import { compileShader, createModule, type Overrides, type Shader, type ShaderBinding } from './shader.ts';
 import { specialise } from './specialise.ts';
 
@@ -8,8 +8,8 @@ export interface Kernel {
   shader: Shader;
   layout: GPUBindGroupLayout;
   /** Compiles in the background, so that `pipeline` has nothing left to do. */
-  precompile(overrides: Overrides): Promise<void>;
-  /** One for each distinct source that the overrides give, shared by all kernels of the device. */
+  precompile(overrides: Overrides): Promise<GPUComputePipeline>;
+  /** One for each distinct source that the overrides give, shared by all kernels of the device while in recent use. */
   pipeline(overrides: Overrides): GPUComputePipeline;
 }
 
@@ -28,23 +28,29 @@ function layoutEntry({ binding, kind, format }: ShaderBinding): GPUBindGroupLayo
 /** The pipeline of one specialised source. */
 interface Variant {
   pipeline?: GPUComputePipeline;
-  compiling?: Promise<void>;
+  compiling?: Promise<GPUComputePipeline>;
 }
+
+/** For each device. A preset takes about 20, and whoever still holds a forgotten pipeline can go on using it. */
+export const pipelineCapacity = 192;
+/** For each kernel. */
+const sourceCapacity = 32;
 
 function createKernel(device: GPUDevice, label: string, shader: Shader, bySource: Map<string, Variant>): Kernel {
   const layout = device.createBindGroupLayout({ label, entries: shader.bindings.map(layoutEntry) });
   const common = { label, layout: device.createPipelineLayout({ label, bindGroupLayouts: [layout] }) };
   // Spares a frame the rewriting of the source.
-  const byValues = new Map<string, Variant>();
-  const variantOf = (overrides: Overrides): Variant =>
-    remembered(byValues, shader.overrides.map((name) => Number(overrides[name])).join(), () =>
-      remembered(bySource, specialise(shader.code, overrides), () => ({})),
-    );
+  const sources = new Map<string, string>();
+  function variantOf(overrides: Overrides): Variant {
+    const values = shader.overrides.map((name) => Number(overrides[name])).join();
+    const source = rememberedUpTo(sourceCapacity, sources, values, () => specialise(shader.code, overrides));
+    return rememberedUpTo(pipelineCapacity, bySource, source, () => ({}));
+  }
 
-  async function compile(variant: Variant, overrides: Overrides): Promise<void> {
+  async function compile(variant: Variant, overrides: Overrides): Promise<GPUComputePipeline> {
     const module = await compileShader(device, label, shader, overrides);
     const pipeline = await device.createComputePipelineAsync({ ...common, compute: { module } });
-    variant.pipeline ??= pipeline;
+    return (variant.pipeline ??= pipeline);
   }
 
   return {
@@ -53,8 +59,9 @@ function createKernel(device: GPUDevice, label: string, shader: Shader, bySource
     layout,
     async precompile(overrides) {
       const variant = variantOf(overrides);
-      if (variant.pipeline) return;
-      await (variant.compiling ??= compile(variant, overrides).finally(() => delete variant.compiling));
+      return (
+        variant.pipeline ?? (variant.compiling ??= compile(variant, overrides).finally(() => delete variant.compiling))
+      );
     },
     pipeline: (overrides) =>
       (variantOf(overrides).pipeline ??= device.createComputePipeline({

@@ -8,3 +8,17 @@ export function remembered<Key, Value>(
   if (value === undefined) cache.set(key, (value = make()));
   return value;
 }
+
+/** The same, in a map that forgets the least recently used beyond `capacity`. */
+export function rememberedUpTo<Key, Value>(
+  capacity: number,
+  cache: Map<Key, Value>,
+  key: Key,
+  make: () => Value,
+): Value {
+  const value = cache.get(key) ?? make();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > capacity) cache.delete(cache.keys().next().value!);
+  return value;
+}

@@ -1,4 +1,5 @@
 import type { Kernel } from '../gpu/computePass.ts';
+import { rememberedUpTo } from '../gpu/remembered.ts';
 import { frameBytes } from './frameConstants.ts';
 
 export type Resource = GPUBuffer | GPUSampler | GPUTexture | GPUTextureView;
@@ -34,16 +35,12 @@ export function createBindGroupCache(device: GPUDevice, blank: GPUTexture): Bind
   return ({ label, layout, shader: { bindings } }, resources) => {
     const used = bindings.map(({ name }) => resources[name] ?? blank);
     const key = [layout, ...used].map(identityOf).join();
-    const group =
-      groups.get(key) ??
+    return rememberedUpTo(capacity, groups, key, () =>
       device.createBindGroup({
         label,
         layout,
         entries: bindings.map(({ binding }, index) => ({ binding, resource: bindable(used[index]) })),
-      });
-    groups.delete(key);
-    groups.set(key, group);
-    if (groups.size > capacity) groups.delete(groups.keys().next().value!);
-    return group;
+      }),
+    );
   };
 }

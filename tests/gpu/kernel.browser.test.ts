@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { kernelOf } from '../../src/gpu/computePass.ts';
+import { kernelOf, pipelineCapacity } from '../../src/gpu/computePass.ts';
 import { testDevice } from '../support/device.ts';
 import shader from './sized.wesl';
 
@@ -20,4 +20,14 @@ test('an error that only one value brings out names its file and line, each time
   const kernel = await kernelOf(device, 'sized', shader);
   await expect(kernel.precompile({ SIZE: 0 })).rejects.toThrow(/sized\.wesl:2: /);
   await expect(kernel.precompile({ SIZE: 0 })).rejects.toThrow(/sized\.wesl:2: /);
+});
+
+test('a device forgets the pipelines that it has not used for longest, and keeps those in use', async () => {
+  const kernel = await kernelOf(device, 'sized', shader);
+  const [idle, used] = await Promise.all([1, 2].map((SIZE) => kernel.precompile({ SIZE })));
+  for (let more = 1; more < pipelineCapacity; more++) {
+    await kernel.precompile({ SIZE: 100 + more });
+    expect(kernel.pipeline({ SIZE: 2 })).toBe(used);
+  }
+  expect(await kernel.precompile({ SIZE: 1 })).not.toBe(idle);
 });
