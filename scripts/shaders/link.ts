@@ -14,7 +14,7 @@ export interface LinkedShader {
 }
 
 /** The text of `file`, and of all that it imports, by path. Imports are written `import package::folder::file::…`. */
-function readWithImports(file: string, sources: Map<string, string>): Map<string, string> {
+export function readWithImports(file: string, sources = new Map<string, string>()): Map<string, string> {
   if (sources.has(file)) return sources;
   const text = readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
   sources.set(file, text);
@@ -49,7 +49,7 @@ function originsOf({ dest, sourceMap }: LinkedWesl): string[] {
 
 /** One WGSL module from `file` and what it uses. `conditions` are the names that `@if` finds true. */
 export async function linkShader(file: string, conditions: string[] = []): Promise<LinkedShader> {
-  const sources = readWithImports(resolve(file), new Map());
+  const sources = readWithImports(resolve(file));
   const linked = await link({
     weslSrc: Object.fromEntries([...sources].map(([path, text]) => [moduleFile(path), text])),
     rootModuleName: moduleFile(file),

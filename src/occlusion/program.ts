@@ -77,8 +77,8 @@ const usualInputs = { HAS_NORMALS: true, HAS_MASK: false, PARTIAL_VIEWPORT: fals
 
 async function compilePass(device: GPUDevice, pass: Pass, overrides: Overrides): Promise<CompiledPass> {
   const kernel = await kernelOf(device, `occlusion ${pass.name}`, pass.shader);
-  await kernel.precompile({ ...overrides, ...usualInputs });
-  const variants = new Map<string, GPUComputePipeline>();
+  const usual = await kernel.precompile({ ...overrides, ...usualInputs });
+  const variants = new Map([[Object.values(usualInputs).join(), usual]]);
   return {
     ...pass,
     kernel,

@@ -1,4 +1,5 @@
-// tests/support/browserSetup.ts fails any test that makes an `override` or `constants`. This one makes every shader.
+// tests/support/browserSetup.ts fails any test that makes an `override` or `constants`. This one makes every
+// module, but runs none, so no machine code is made. metal.test.ts has the rules on expressions.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createOcclusion, presets } from '../../src/index.ts';
 import { resolveSettings, settingsTable } from '../../src/internal.ts';
@@ -6,7 +7,7 @@ import { createReference } from '../../src/reference/reference.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
 import { cornell } from '../../src/scene/builtin/cornell.ts';
 import { testDevice } from '../support/device.ts';
-import { packedVectorFaults, watchForOverrides } from '../support/safariRules.ts';
+import { watchForOverrides } from '../support/safariRules.ts';
 
 const device = await testDevice();
 vi.spyOn(device, 'adapterInfo', 'get').mockReturnValue({ architecture: '', description: 'Apple GPU' });
@@ -32,33 +33,20 @@ function allSettings() {
   return [{}, ...Object.values(presets), ...settingsTable.method.choices.flatMap(withMethod)];
 }
 
-test("the library's shaders compile and keep to Safari's rules, with every value of every setting", async () => {
+test("the library's modules are valid WGSL without overrides, with every value of every setting", async () => {
   const modules = spyOn('createShaderModule');
   for (const settings of allSettings()) (await createOcclusion(device, settings)).destroy();
   const sources = modules.mock.calls.map(([{ code }]) => code);
   expect(sources.filter((code) => code.includes('var<workgroup>')).length).toBeGreaterThan(4);
-  expect(new Set(sources).size).toBe(sources.length);
-  expect(sources.flatMap(packedVectorFaults)).toEqual([]);
 });
 
-test("the renderer's and the ray tracer's do too", async () => {
+test("the renderer's and the ray tracer's are too", async () => {
   const modules = spyOn('createShaderModule');
   const scene = await cornell();
   const renderer = await createRenderer(device, 'bgra8unorm');
   await renderer.setScene(scene);
   for (const owner of [renderer, await createReference(device, scene, scene.pose())]) owner.destroy();
   expect(modules.mock.calls.length).toBeGreaterThan(10);
-  expect(modules.mock.calls.flatMap(([{ code }]) => packedVectorFaults(code))).toEqual([]);
-});
-
-test("the pieces that the adapters put into an engine's shaders keep to the rules on vectors", () => {
-  const pieces = import.meta.glob('../../wgsl/engines/**/*.{wgsl,wesl}', {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  });
-  expect(Object.keys(pieces).length).toBeGreaterThan(3);
-  expect(Object.values(pieces).flatMap(packedVectorFaults)).toEqual([]);
 });
 
 test('the rules catch each construct', () => {
@@ -73,8 +61,4 @@ test('the rules catch each construct', () => {
   watched.createComputePipelineAsync({ compute: { constants: { UNUSED: 1 } } });
   watched.createShaderModule({ code: 'const A = 1; // was an override before' });
   expect(calls.map((fault) => fault.split(': ')[1])).toEqual(['override A, override B', 'override N', 'UNUSED']);
-
-  const buffers = 'struct In { turn: mat3x3f } struct Out { inner: In, tint: vec3f } var<uniform> all: Out;';
-  expect(packedVectorFaults(`${buffers} let v = all.inner.turn * all.tint;`)).toEqual([]);
-  expect(packedVectorFaults(`${buffers} var<uniform> sun: vec3f; let v = all.inner.turn[0];`)).toEqual(['sun', 'turn']);
 });

@@ -19,15 +19,3 @@ export function watchForOverrides(report = (fault) => reportError(new Error(faul
     };
   }
 }
-
-/** What Safari 26 turns into Metal that does not compile: a bare vec3 buffer, and a column of a three-row matrix in one. */
-export function packedVectorFaults(code) {
-  const membersOf = (type) => [
-    ...(new RegExp(`struct ${type}\\s*{([^}]*)}`).exec(code)?.[1].matchAll(/(\w+)\s*:\s*(?:array<)?(\w+)/g) ?? []),
-  ];
-  const buffers = [...code.matchAll(/var<(?:uniform|storage)[^>]*>\s*(\w+)\s*:\s*(?:array<)?(\w+)/g)];
-  const withMembers = (entry) => [entry, ...membersOf(entry[2]).flatMap(withMembers)];
-  const isIndexed = ([, name, type]) => /^mat\dx3/.test(type) && new RegExp(`\\b${name}\\s*\\[`).test(code);
-  const bare = buffers.filter(([text]) => /:\s*vec3/.test(text));
-  return [...bare, ...buffers.flatMap(withMembers).filter(isIndexed)].map(([, name]) => name);
-}
