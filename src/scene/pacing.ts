@@ -1,18 +1,8 @@
+import { nextTask } from '../gpu/nextTask.ts';
+
 /** Milliseconds of work between two turns of the event loop. */
 const sliceMs = 12;
 const stepsPerClockRead = 8;
-
-/** Unlike a timer, a message is not slowed down in a hidden tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-  });
-}
 
 /** Runs synchronous work, and rejects instead once the load is cancelled. */
 export interface Pace {

@@ -40,6 +40,8 @@ export interface TracedMesh {
   emission?: ArrayLike<number>;
   /** Multiplies `emission`. */
   emissionMap?: TracedMap;
+  /** Whether it shows its albedo whatever the light, and so sends that and nothing else. */
+  unlit?: boolean;
   /** By default 1. */
   alpha?: number;
   /** Rays pass where alpha is below it. By default they never do. */
