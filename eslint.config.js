@@ -31,8 +31,10 @@ function noEngines(folder) {
 
 /** What each folder of src must not import. */
 const forbiddenImports = {
-  gpu: [noPackages, notFrom('occlusion', 'scene', 'renderer', 'reference', ...tools)],
-  occlusion: [noPackages, notFrom('scene', 'renderer', 'reference', ...tools)],
+  gpu: [noPackages, notFrom('occlusion', 'tracer', 'traced', 'scene', 'renderer', 'reference', ...tools)],
+  tracer: [noPackages, notFrom('occlusion', 'traced', 'scene', 'renderer', 'reference', ...tools)],
+  traced: [noPackages, notFrom('scene', 'renderer', 'reference', ...tools)],
+  occlusion: [noPackages, notFrom('tracer', 'traced', 'scene', 'renderer', 'reference', ...tools)],
   scene: [notFrom('occlusion', 'renderer', 'reference', ...tools)],
   renderer: [notFrom(...tools)],
   reference: [notFrom(...tools)],

@@ -26,6 +26,7 @@ export default defineConfig({
     lib: {
       entry: {
         index: 'src/index.ts',
+        traced: 'src/traced/index.ts',
         three: 'src/engines/three/index.ts',
         babylon: 'src/engines/babylon/index.ts',
         playcanvas: 'src/engines/playcanvas/index.ts',

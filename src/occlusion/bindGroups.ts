@@ -2,7 +2,7 @@ import type { Kernel } from '../gpu/computePass.ts';
 import { rememberedUpTo } from '../gpu/remembered.ts';
 import { frameBytes } from './frameConstants.ts';
 
-export type Resource = GPUBuffer | GPUSampler | GPUTexture | GPUTextureView;
+export type Resource = GPUBuffer | GPUBufferBinding | GPUSampler | GPUTexture | GPUTextureView;
 
 /** By the names that the shaders give their bindings. */
 export type Resources = Record<string, Resource | undefined>;

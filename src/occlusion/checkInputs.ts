@@ -7,6 +7,8 @@ export interface CheckedCamera {
   projection: Projection;
   view: Matrix;
   viewport: Viewport;
+  /** Whether depth is that of the first of four samples, and not of the pixel's centre. */
+  isMultisampled: boolean;
 }
 
 function checkTexture(name: string, texture: GPUTexture | undefined, size: GPUTexture | undefined): void {
@@ -91,5 +93,6 @@ export function checkInputs(inputs: OcclusionInputs, settings: OcclusionSettings
   ) {
     throw new Error('Logarithmic depth needs a finite far plane, and `projection` has none. Set logDepthFar.');
   }
-  return { projection, view, viewport: checkViewport(inputs, settings.guardBand) };
+  const viewport = checkViewport(inputs, settings.guardBand);
+  return { projection, view, viewport, isMultisampled: depth.sampleCount > 1 };
 }

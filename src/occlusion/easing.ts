@@ -1,6 +1,5 @@
 // History outlasts a value that eases from frame to frame, and starts afresh after a jump.
-import { settingsTable } from './settings.ts';
-import type { OcclusionSettings } from './types.ts';
+import type { SettingsTable } from './settingRows.ts';
 
 /** Of the larger value. After a greater step, history would be further from the truth than one frame is. */
 const greatestStep = 0.25;
@@ -11,9 +10,9 @@ export function isSmallStep(from: number, to: number, leastScale = 0): boolean {
 }
 
 /** Whether only continuous settings differ, each by a small step. */
-export function settingsEase(from: OcclusionSettings, to: OcclusionSettings): boolean {
-  return (Object.keys(settingsTable) as (keyof OcclusionSettings)[]).every((name) =>
-    settingsTable[name].kind === 'number'
+export function settingsEase<Settings>(table: SettingsTable<Settings>, from: Settings, to: Settings): boolean {
+  return (Object.keys(table) as (keyof Settings)[]).every((name) =>
+    table[name].kind === 'number'
       ? isSmallStep(Number(from[name]), Number(to[name]), name === 'radius' ? 0 : 1)
       : from[name] === to[name],
   );

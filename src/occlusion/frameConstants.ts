@@ -10,9 +10,12 @@ import type { OcclusionInputs, OcclusionSettings } from './types.ts';
 
 export const frameBytes = structs.Frame.size;
 
+/** Which surfaces cast, by the mask's blue: all, those that the traced effect has triangles for, or the others. */
+const casterMarks = { all: 2, traced: 1, untraced: 0 };
+
 export interface FrameState {
   settings: OcclusionSettings;
-  inputs: OcclusionInputs;
+  inputs: OcclusionInputs & { casters?: keyof typeof casterMarks };
   camera: CheckedCamera;
   grid: Grid;
   /** Absent when there is no usable history. */
@@ -33,9 +36,9 @@ const lastShadedOf = ({ shadedStart, shadedSize }: Grid): number[] =>
 const firstSample = [0.375, 0.125];
 
 /** NDC = cell × scale + shift. */
-function cellToNdc({ camera, grid: { stride }, inputs }: FrameState): { scale: Pair; shift: Pair } {
+function cellToNdc({ camera, grid: { stride } }: FrameState): { scale: Pair; shift: Pair } {
   const { width, height } = camera.viewport;
-  const [x, y] = inputs.depth.sampleCount > 1 ? firstSample : [0.5, 0.5];
+  const [x, y] = camera.isMultisampled ? firstSample : [0.5, 0.5];
   return { scale: [(2 * stride) / width, (-2 * stride) / height], shift: [(2 * x) / width - 1, 1 - (2 * y) / height] };
 }
 
@@ -79,7 +82,7 @@ function layoutConstants({ grid, inputs, camera: { viewport }, pyramidSize }: Fr
   };
 }
 
-function viewToEye({ camera, settings }: FrameState): Matrix {
+export function viewToEye({ camera, settings }: Pick<FrameState, 'camera' | 'settings'>): Matrix {
   const unit = unitOf(settings);
   return diagonal(1 / unit, 1 / unit, camera.projection.forward / unit);
 }
@@ -121,6 +124,7 @@ export function frameConstants(state: FrameState): ArrayBuffer {
     power: settings.method === 'alchemy' ? settings.contrast : settings.power,
     radiusCells: settings.radius / grid.stride,
     guardBand: settings.guardBand,
+    ignoredMark: casterMarks[inputs.casters ?? 'all'],
     hasMotion: !!inputs.motion,
     hasHistory: !!state.previous,
     worldToEye: normalMatrix(multiply(diagonal(1, 1, camera.projection.forward), camera.view)),

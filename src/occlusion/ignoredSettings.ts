@@ -1,5 +1,5 @@
 import { presets } from './presets.ts';
-import { methodDefaults, resolveSettings, settingsTable } from './settings.ts';
+import { methodDefaults, settingsTable, withDefaults } from './settings.ts';
 import type { OcclusionSettings } from './types.ts';
 
 type Name = keyof OcclusionSettings;
@@ -23,7 +23,7 @@ const substitutes: Partial<Record<Name, Name[]>> = {
  * A default or a preset's value gets none, as it may only have come along with the others.
  */
 export function ignoredSettingWarnings(chosen: Partial<OcclusionSettings>): string[] {
-  const settings = resolveSettings(chosen);
+  const settings = withDefaults(chosen);
   const applies = (name: Name): boolean => settingsTable[name].applies?.(settings) ?? true;
   const cameAlong = (name: Name): boolean =>
     settings[name] === settingsTable[name].default ||

@@ -16,11 +16,13 @@ import { usesThickness } from './settings.ts';
 import { keepsHistory } from './targets.ts';
 import type { OcclusionInputs, OcclusionSettings } from './types.ts';
 
-export interface CompiledPass extends Pass {
+export interface Compiled {
   kernel: Kernel;
   /** The one for the usual inputs is ready; another is compiled when first needed. */
   pipeline(inputs: OcclusionInputs): GPUComputePipeline;
 }
+
+export type CompiledPass = Pass & Compiled;
 
 /** The passes of one set of settings, ready to record. */
 export interface Program {
@@ -46,7 +48,7 @@ function listPasses(settings: OcclusionSettings, stride: number, software: boole
 }
 
 /** Those that more than one pass declares. */
-function sharedOverrides(settings: OcclusionSettings, stride: number): Overrides {
+export function sharedOverrides(settings: OcclusionSettings, stride: number): Overrides {
   const feedsBack = settings.bleed && !settings.showThickness;
   return {
     SAMPLES: settings.samples,
@@ -75,7 +77,11 @@ function sharedOverrides(settings: OcclusionSettings, stride: number): Overrides
 
 const usualInputs = { HAS_NORMALS: true, HAS_MASK: false, PARTIAL_VIEWPORT: false };
 
-async function compilePass(device: GPUDevice, pass: Pass, overrides: Overrides): Promise<CompiledPass> {
+export async function compilePass<Own extends { name: string } & Pick<Pass, 'shader' | 'layer'>>(
+  device: GPUDevice,
+  pass: Own,
+  overrides: Overrides,
+): Promise<Own & Compiled> {
   const kernel = await kernelOf(device, `occlusion ${pass.name}`, pass.shader);
   const usual = await kernel.precompile({ ...overrides, ...usualInputs });
   const variants = new Map([[Object.values(usualInputs).join(), usual]]);

@@ -84,7 +84,10 @@ export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
 
 /** Checks the chosen settings and fills in the defaults of their method. */
 export function resolveSettings(chosen: Partial<Settings>): Settings {
-  const checked = checkSettings(settingsTable, chosen);
+  return withDefaults(checkSettings(settingsTable, chosen));
+}
+
+export function withDefaults(checked: Partial<Settings>): Settings {
   const defaults = defaultSettings(settingsTable);
   return { ...defaults, ...methodDefaults[checked.method ?? defaults.method], ...checked };
 }

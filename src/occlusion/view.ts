@@ -59,7 +59,7 @@ function signalResources(from: Signals, to: Signals): Resources {
   };
 }
 
-function continues(last: Omit<Shot, 'inputs'>, { inputs, settingsJumps, camera }: Shot): boolean {
+export function continues(last: Omit<Shot, 'inputs'>, { inputs, settingsJumps, camera }: Shot): boolean {
   const eases = (side: 'width' | 'height'): boolean => isSmallStep(last.camera.viewport[side], camera.viewport[side]);
   return !inputs.cut && last.settingsJumps === settingsJumps && eases('width') && eases('height');
 }

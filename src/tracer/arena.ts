@@ -54,7 +54,8 @@ export function* rearranged<Key>(
   const encoder = device.createCommandEncoder({ label: binding.buffer.label });
   for (const [key, { offset, size }] of blocks) {
     const kept = last?.blocks.get(key);
-    if (kept?.size === size) encoder.copyBufferToBuffer(last!.binding.buffer, kept.offset, binding.buffer, offset, size);
+    if (kept?.size === size)
+      encoder.copyBufferToBuffer(last!.binding.buffer, kept.offset, binding.buffer, offset, size);
     else yield* fill(key, binding.buffer, offset);
   }
   device.queue.submit([encoder.finish()]);

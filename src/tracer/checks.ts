@@ -36,7 +36,11 @@ export function areNumbers(values: ArrayLike<number>, length: number, least = -I
   return true;
 }
 
-export function checkedNumbers(member: string, values: ArrayLike<number> | undefined, length: number): ArrayLike<number> {
+export function checkedNumbers(
+  member: string,
+  values: ArrayLike<number> | undefined,
+  length: number,
+): ArrayLike<number> {
   return areNumbers(values!, length) ? values! : refuse(member, `${length} finite numbers`);
 }
 

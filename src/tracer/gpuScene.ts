@@ -49,7 +49,8 @@ function originOf(hierarchies: Hierarchy[], matrices: Float64Array, last = [0, 0
   const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
   hierarchies.forEach(({ offset }, mesh) => {
     for (let axis = 0, at = 12 * mesh; axis < 3; axis++, at++) {
-      const value = matrices[at] * offset[0] + matrices[at + 3] * offset[1] + matrices[at + 6] * offset[2] + matrices[at + 9];
+      const value =
+        matrices[at] * offset[0] + matrices[at + 3] * offset[1] + matrices[at + 6] * offset[2] + matrices[at + 9];
       box[axis] = Math.min(box[axis], value - last[axis]);
       box[axis + 3] = Math.max(box[axis + 3], value - last[axis]);
     }
@@ -60,7 +61,12 @@ function originOf(hierarchies: Hierarchy[], matrices: Float64Array, last = [0, 0
   return Math.hypot(...shift) < near ? last : last.map((value, axis) => value + shift[axis]);
 }
 
-function* recordArena(device: GPUDevice, last: GpuScene | undefined, placed: Placed, topLevel: TopLevel): Work<Arena<RecordBlock>> {
+function* recordArena(
+  device: GPUDevice,
+  last: GpuScene | undefined,
+  placed: Placed,
+  topLevel: TopLevel,
+): Work<Arena<RecordBlock>> {
   const topRecords = topLevel.layout.records.words.length / recordWords;
   const sizes = new Map<RecordBlock, number>([['top level', topRecords * recordBytes]]);
   for (const hierarchy of placed.hierarchies) sizes.set(hierarchy, hierarchy.records.words.byteLength);
@@ -71,13 +77,23 @@ function* recordArena(device: GPUDevice, last: GpuScene | undefined, placed: Pla
     if (block === 'top level') return;
     const { buffer: bytes } = block.records.words;
     for (let start = 0; start < bytes.byteLength; start += mostWrittenBytes) {
-      device.queue.writeBuffer(buffer, offset + start, bytes, start, Math.min(mostWrittenBytes, bytes.byteLength - start));
+      device.queue.writeBuffer(
+        buffer,
+        offset + start,
+        bytes,
+        start,
+        Math.min(mostWrittenBytes, bytes.byteLength - start),
+      );
       yield;
     }
   });
 }
 
-function packMaterials(snapshot: Snapshot, firstRecords: Uint32Array, texels: Arena<MapCopy>): Uint32Array<ArrayBuffer> {
+function packMaterials(
+  snapshot: Snapshot,
+  firstRecords: Uint32Array,
+  texels: Arena<MapCopy>,
+): Uint32Array<ArrayBuffer> {
   const materials = snapshot.materials.slice();
   snapshot.geometries.forEach(({ hierarchy }, mesh) => {
     const { firstColors } = hierarchy!;
@@ -93,19 +109,27 @@ function packMaterials(snapshot: Snapshot, firstRecords: Uint32Array, texels: Ar
 
 function packInstanceMaterials({ layout, entries }: TopLevel, { flags }: Snapshot): Uint32Array<ArrayBuffer> {
   const packed = new Uint32Array(layout.records.words.length / recordWords);
-  entries.forEach(({ mesh }, index) => (packed[layout.itemRecords[index]] = (mesh << constants.FLAG_BITS) | flags[mesh]));
+  entries.forEach(
+    ({ mesh }, index) => (packed[layout.itemRecords[index]] = (mesh << constants.FLAG_BITS) | flags[mesh]),
+  );
   return packed;
 }
 
 /** The buffers that it shares with `last` are written only in its last step, so frames can use that until it ends. */
-export function* uploadScene(device: GPUDevice, copyMaps: MapCopier, snapshot: Snapshot, last?: GpuScene): Work<GpuScene> {
+export function* uploadScene(
+  device: GPUDevice,
+  copyMaps: MapCopier,
+  snapshot: Snapshot,
+  last?: GpuScene,
+): Work<GpuScene> {
   const { geometries, matrices } = snapshot;
   // First, as the caller may destroy its textures once the scene has changed again.
   const texels = yield* copyMaps(last?.texels, new Set(snapshot.maps));
   const hierarchies = yield* hierarchiesOf(geometries);
   const placed = { hierarchies, matrices, origin: originOf(hierarchies, matrices, last?.origin) };
   const hasSameMeshes = last && areEqual(geometries, last.snapshot.geometries);
-  const topLevel = hasSameMeshes && (yield* refit(last.topLevel, placed)) ? last.topLevel : yield* buildTopLevel(placed);
+  const topLevel =
+    hasSameMeshes && (yield* refit(last.topLevel, placed)) ? last.topLevel : yield* buildTopLevel(placed);
   const records = topLevel === last?.topLevel ? last.records : yield* recordArena(device, last, placed, topLevel);
   const firstRecords = new Uint32Array(hierarchies.length);
   hierarchies.forEach((hierarchy, mesh) => (firstRecords[mesh] = records.blocks.get(hierarchy)!.offset / recordBytes));

@@ -76,7 +76,10 @@ function clusterOf(lights: Light[]): { cluster: Light; axis: number } {
 /** The `lightTree` of lights.wesl, with `origin` taken from the positions. */
 export function packLightTree(given: Light[], origin: number[]): Uint8Array<ArrayBuffer> {
   const lit = given.filter((light) => power(light) > 0);
-  const lights = lit.map((light) => ({ ...light, position: light.position.map((value, axis) => value - origin[axis]) }));
+  const lights = lit.map((light) => ({
+    ...light,
+    position: light.position.map((value, axis) => value - origin[axis]),
+  }));
   const heap: Light[] = new Array(2 * Math.max(lights.length, 1)).fill(dark);
   const lightsUnder = (node: number): number =>
     node >= lights.length ? 1 : lightsUnder(2 * node) + lightsUnder(2 * node + 1);

@@ -45,7 +45,10 @@ function checkArrays({ positions, indices, uvs, colors }: TracedMesh): void {
   if (uvs && !(uvs instanceof Float32Array && uvs.length === 2 * vertices)) {
     refuse('uvs', 'a Float32Array with two numbers for each vertex');
   }
-  if (colors && !(colors instanceof Float32Array && (colors.length === 3 * vertices || colors.length === 4 * vertices))) {
+  if (
+    colors &&
+    !(colors instanceof Float32Array && (colors.length === 3 * vertices || colors.length === 4 * vertices))
+  ) {
     refuse('colors', 'a Float32Array with three or four numbers for each vertex');
   }
 }
@@ -99,7 +102,8 @@ export function takeSnapshot(scene: TracedScene): Snapshot {
     floats[at + materialFields.alphaCutoff] = alphaCutoff;
     floats[at + materialFields.metalness] = checkedAmount('metalness', mesh.metalness ?? 0);
     materials[at + materialFields.isUnlit] = mesh.unlit ? 1 : 0;
-    snapshot.flags[index] = (alphaCutoff ? flags.HAS_HOLES : 0) | (mesh.castsShadow === false ? flags.CASTS_NO_SHADOW : 0);
+    snapshot.flags[index] =
+      (alphaCutoff ? flags.HAS_HOLES : 0) | (mesh.castsShadow === false ? flags.CASTS_NO_SHADOW : 0);
     for (let which = 0; which < mapNames.length; which++) {
       const map = mesh[mapNames[which]];
       const use = !mesh.uvs ? 'mean' : alphaCutoff && which === constants.ALBEDO_MAP ? 'holes' : 'colors';

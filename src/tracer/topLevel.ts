@@ -135,7 +135,12 @@ export function* refit({ layout, entries, area }: TopLevel, placed: Placed): Wor
 }
 
 /** Writes the rows of the matrix from the scene's space to the mesh's. False if the mesh is flattened, and has none. */
-function writeInverse({ hierarchies, matrices: m, origin }: Placed, mesh: number, floats: Float32Array, at: number): boolean {
+function writeInverse(
+  { hierarchies, matrices: m, origin }: Placed,
+  mesh: number,
+  floats: Float32Array,
+  at: number,
+): boolean {
   const start = 12 * mesh;
   for (let row = 0; row < 3; row++, at += 4) {
     // A row of the inverse is the cross product of the other two columns, over the determinant.
@@ -166,7 +171,8 @@ export function* writeInstances({ layout, entries }: TopLevel, placed: Placed, f
       const isSolid = writeInverse(placed, mesh, floats, (copy - 1) * recordWords);
       if (!isSolid) floats.fill(0, (copy - 1) * recordWords, copy * recordWords);
       const source = placed.hierarchies[mesh].records.words;
-      for (let word = 0; word < recordWords; word++) words[copy * recordWords + word] = source[node * recordWords + word];
+      for (let word = 0; word < recordWords; word++)
+        words[copy * recordWords + word] = source[node * recordWords + word];
       words[copy * recordWords + firstChildWord] += firstRecords[mesh] + node - copy;
       words[copy * recordWords + childrenWord] = isSolid ? children : 0;
     }

@@ -45,6 +45,7 @@ struct Frame {
   bleedStrength: f32,
   bleedDamping: f32,
   bleedRadius: f32,
+  ignoredMark: u32, // surfaces whose mask has this blue, 0 or 1, cast nothing
   hasMotion: u32,
   hasHistory: u32,
   pastUnitRatio: f32, // a length in the last frame's eye space, over the same in this frame's

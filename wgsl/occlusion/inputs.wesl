@@ -79,12 +79,13 @@ fn storedNormal(uv: vec2f) -> vec3f {
 struct Mask {
   casts: bool,
   receives: bool,
+  isTraced: bool, // whether the traced effect's scene has the surface
 }
 
 fn maskAt(uv: vec2f) -> Mask {
   if (HAS_MASK) {
-    let marked = inputAt(maskInput, uv).rg > vec2f(0.5);
-    return Mask(!marked.r, !marked.g);
+    let marked = inputAt(maskInput, uv).rgb > vec3f(0.5);
+    return Mask(!marked.r && u32(marked.b) != frame.ignoredMark, !marked.g, !marked.b);
   }
-  return Mask(true, true);
+  return Mask(true, true, true);
 }

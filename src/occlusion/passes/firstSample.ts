@@ -17,7 +17,7 @@ const colorNames = ['normal', 'radiance', 'motion', 'ambient', 'albedo', 'mask']
 /** The inputs with a plain texture in place of each multisampled one, and the copies that fill those. */
 export function withoutMultisampling(
   given: OcclusionInputs,
-  targets: Targets,
+  targets: Pick<Targets, 'copyOf'>,
   settings: OcclusionSettings,
 ): { inputs: OcclusionInputs; copies: Copy[] } {
   const copies: Copy[] = [];

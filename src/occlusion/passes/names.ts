@@ -14,6 +14,8 @@ const passNames = [
   'temporal',
   'history',
   'upsample',
+  // The traced effect's.
+  ...(['watch', 'ray origins', 'ray changes', 'rays', 'accumulate', 'ray filter', 'resolve'] as const),
 ] as const;
 
 export type PassName = (typeof passNames)[number];

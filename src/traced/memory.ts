@@ -1,0 +1,66 @@
+import type { Pair } from '../occlusion/grid.ts';
+
+const texelBytes = { rgba8unorm: 4, r32float: 4, r32uint: 4, rgba16float: 8, rgba32uint: 16, rgba32float: 16 };
+
+/** Slots of a uniform buffer that are written in turn, as `writeBuffer` lands before the whole next submit. */
+export interface Ring {
+  binding: GPUBufferBinding;
+  slotBytes: number;
+  /** The offset that the next `write` returns. */
+  readonly next: number;
+  write(bytes: ArrayBuffer): number;
+}
+
+/** Makes GPU objects, counts their bytes and frees them together. */
+export interface Memory {
+  readonly bytes: number;
+  readonly isDestroyed: boolean;
+  texture(name: string, format: keyof typeof texelBytes, size: Pair): GPUTexture;
+  buffer(name: string, size: number, usage: number): GPUBuffer;
+  ring(name: string, size: number, slots: number): Ring;
+  destroy(): void;
+}
+
+export function createMemory(device: GPUDevice): Memory {
+  const owned: (GPUBuffer | GPUTexture)[] = [];
+  let bytes = 0;
+  function own<Resource extends GPUBuffer | GPUTexture>(resource: Resource, size: number): Resource {
+    owned.push(resource);
+    bytes += size;
+    return resource;
+  }
+  const buffer: Memory['buffer'] = (name, size, usage) =>
+    own(device.createBuffer({ label: `traced ${name}`, size, usage }), size);
+  return {
+    get bytes() {
+      return bytes;
+    },
+    get isDestroyed() {
+      return !owned.length;
+    },
+    buffer,
+    texture(name, format, size) {
+      const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+      const texture = device.createTexture({ label: `traced ${name}`, size, format, usage });
+      return own(texture, size[0] * size[1] * texelBytes[format]);
+    },
+    ring(name, size, slots) {
+      // Dynamic offsets are multiples of 256 bytes.
+      const slotBytes = Math.ceil(size / 256) * 256;
+      const whole = buffer(name, slots * slotBytes, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+      const ring = {
+        binding: { buffer: whole, size: slotBytes },
+        slotBytes,
+        next: 0,
+        write(values: ArrayBuffer) {
+          const offset = ring.next;
+          device.queue.writeBuffer(whole, offset, values);
+          ring.next = (offset + slotBytes) % whole.size;
+          return offset;
+        },
+      };
+      return ring;
+    },
+    destroy: () => owned.splice(0).forEach((resource) => resource.destroy()),
+  };
+}

@@ -1,0 +1,162 @@
+import { dispatchThreads } from '../gpu/dispatch.ts';
+import { createBindGroupCache, type Resources } from '../occlusion/bindGroups.ts';
+import type { ViewOf } from '../occlusion/effect.ts';
+import type { Pair } from '../occlusion/grid.ts';
+import { withoutMultisampling } from '../occlusion/passes/firstSample.ts';
+import type { PassName } from '../occlusion/passes/names.ts';
+import type { Dispatch } from '../occlusion/passes/pass.ts';
+import type { Kernel } from '../gpu/computePass.ts';
+import type { OcclusionInputs, OcclusionOutputs } from '../occlusion/types.ts';
+import { createView, type View } from '../occlusion/view.ts';
+import type { Tracer } from '../tracer/tracer.ts';
+import { createGate } from './gate.ts';
+import { densityOf, shownCells } from './grid.ts';
+import * as passes from './passes.ts';
+import type { TracedProgram } from './program.ts';
+import { advance, hasSettled, type Progress, type TracedShot } from './progress.ts';
+import { pixelConstants, rayConstants } from './rayConstants.ts';
+import { createRayTargets } from './targets.ts';
+import type { TracedSettings } from './types.ts';
+
+/** The memory and history of one camera, at one size. */
+export interface TracedView extends ViewOf<TracedProgram> {
+  /** Whether another frame from the same camera, with this program and the tracer's scene, would add nothing. */
+  isSettled(program: TracedProgram): boolean;
+}
+
+interface Job extends Dispatch {
+  kernel: Kernel;
+  pipeline: GPUComputePipeline;
+  offsets?: passes.Offsets;
+}
+
+export function createTracedView(
+  device: GPUDevice,
+  tracer: Tracer,
+  size: Pair,
+  stride: number,
+  initial: TracedSettings,
+): TracedView {
+  const density = densityOf(size, initial.rays);
+  const targets = createRayTargets(device, size, density, initial);
+  const gate = createGate(device, targets.memory, density.cells, () => (inputsChanged = true));
+  const screen = createView(device, size, stride, initial);
+  /** For the surfaces that the mask marks as not in the scene. */
+  let untraced: View | undefined;
+  const bindGroup = createBindGroupCache(device, targets.blank);
+  const constantResources: Resources = {
+    ...gate.resources,
+    ...{ frame: targets.frame.binding, rays: targets.rays.binding, stride: targets.stride.binding },
+    ...{ sky: targets.sky, samplesIn: targets.samples, nearestTexel: device.createSampler({ label: 'traced' }) },
+  };
+  let last: { progress: Progress; frame: passes.RayFrame } | undefined;
+  let inputsChanged = false;
+
+  function record(encoder: GPUCommandEncoder, name: PassName, jobs: Job[], timer: OcclusionInputs['timer']): void {
+    const compute = encoder.beginComputePass({ label: `traced ${name}`, timestampWrites: timer?.pass(name) });
+    for (const { kernel, pipeline, resources, offsets, size: extent } of jobs) {
+      const uniforms = kernel.shader.bindings
+        .filter(({ kind }) => kind === 'uniform')
+        .sort((a, b) => a.binding - b.binding);
+      compute.setPipeline(pipeline);
+      compute.setBindGroup(
+        0,
+        bindGroup(kernel, resources!),
+        uniforms.map((uniform) => offsets![uniform.name]),
+      );
+      if ('workgroups' in extent) dispatchThreads(compute, [1, 1, 1], ...extent.workgroups);
+      else dispatchThreads(compute, kernel.shader.workgroupSizes.main, ...extent.threads);
+    }
+    compute.end();
+  }
+
+  /** Both the screen-space passes and the rays' read these. */
+  function plainInputs(encoder: GPUCommandEncoder, { inputs: given, program }: TracedShot): OcclusionInputs {
+    const { inputs, copies } = withoutMultisampling(given, targets, program.settings);
+    const jobs = copies.map(({ kind, resources }) => {
+      const kernel = program.copyKernels[kind];
+      return { kernel, pipeline: kernel.pipeline({}), size: { threads: size }, resources };
+    });
+    if (jobs.length) record(encoder, 'first sample', jobs, given.timer);
+    return inputs;
+  }
+
+  function encode(encoder: GPUCommandEncoder, shot: TracedShot, follows: boolean): OcclusionOutputs {
+    const { program, camera, scene } = shot;
+    const { settings } = program;
+    const progress = advance(last?.progress, shot, { follows, inputsChanged, raysPerCell: density.raysPerCell });
+    const { previous, parity, repeats } = progress;
+    inputsChanged = false;
+    const inputs = plainInputs(encoder, shot);
+    const sky = scene?.snapshot.sky;
+    if (sky) device.queue.writeBuffer(targets.sky.buffer, 0, Float32Array.from(sky));
+    const estimatesSky = !sky && !!program.rayShaders.sky && !repeats;
+    const hasChanges = !!previous && !repeats && (previous.scene !== scene || estimatesSky);
+    const offsets = {
+      frame: targets.frame.write(pixelConstants(progress, inputs)),
+      rays: targets.rays.write(rayConstants(progress, density, hasChanges)),
+      gate: gate.begin(encoder),
+    };
+    const frame = { cells: shownCells(camera.viewport, settings.guardBand, density.spacing), offsets, parity };
+    const shared: Resources = {
+      ...{ ...constantResources, ...scene?.bindings, surfaces: targets.history[parity].surfaces },
+      ...{ depthInput: inputs.depth, normalInput: inputs.normal, maskInput: inputs.mask },
+      ...{ radianceInput: inputs.radiance, motionInput: inputs.motion, ambientInput: inputs.ambient },
+    };
+    function run(on: GPUCommandEncoder, { name, dispatches }: passes.RayPass): void {
+      const jobs = dispatches.map((dispatch) => {
+        const { kernel, pipeline } = program.rayShaders[dispatch.shader]!;
+        const resources = { ...shared, ...dispatch.resources };
+        return {
+          ...dispatch,
+          kernel,
+          pipeline: pipeline(inputs),
+          resources,
+          offsets: { ...offsets, ...dispatch.offsets },
+        };
+      });
+      record(on, name, jobs, inputs.timer);
+    }
+    const estimate = (view: View, casters: 'traced' | 'untraced'): OcclusionOutputs => {
+      const marked = { ...inputs, casters };
+      const on = gate.onlyIf(encoder, { change: repeats, untraced: casters === 'untraced' });
+      return view.encode(on, { ...shot, inputs: marked }, follows);
+    };
+
+    run(encoder, passes.watchPass(frame));
+    const guide = estimate(screen, 'traced');
+    const others = inputs.mask && estimate((untraced ??= createView(device, size, stride, settings)), 'untraced');
+    Object.assign(shared, { screenVisibility: guide.visibility, screenBounce: guide.bounce });
+    Object.assign(shared, { untracedVisibility: others?.visibility, untracedBounce: others?.bounce });
+    const gated = gate.onlyIf(encoder, { change: repeats, untraced: false });
+    if (scene) {
+      run(gated, passes.originsPass(targets, frame, estimatesSky));
+      if (hasChanges) run(gated, passes.changesPass(targets, last!.frame));
+      for (const pass of [passes.raysPass, passes.accumulatePass, passes.filterPass]) run(gated, pass(targets, frame));
+    }
+    run(gated, passes.resolvePass(targets, frame, density.spacing));
+    gate.end(progress.isUnmoved);
+    last = { progress, frame };
+    const { visibility, bounce } = targets.output;
+    return settings.showThickness ? guide : { ...guide, visibility, ...(settings.bleed && { bounce }) };
+  }
+
+  return {
+    get bytes() {
+      return targets.memory.bytes + screen.bytes + (untraced?.bytes ?? 0);
+    },
+    isSettled(program) {
+      if (!last || inputsChanged) return false;
+      const { shot } = last.progress;
+      return shot.program === program && shot.scene === tracer.scene && hasSettled(last.progress, density.raysPerCell);
+    },
+    encode(encoder, shot, follows) {
+      if (!shot.inputs.view)
+        throw new Error('The traced effect needs `view`. Pass the world-to-view matrix to encode.');
+      return encode(encoder, { ...shot, scene: tracer.scene }, follows);
+    },
+    destroy() {
+      for (const part of [targets.memory, screen, untraced]) part?.destroy();
+    },
+  };
+}
