@@ -11,7 +11,7 @@ import package::traced::similarity::normalWeight;
 // A tap's weight is gone where it lies off the centre's plane by this share of its distance.
 const MOST_SLOPE = 1.0;
 // It halves at about this many standard errors of difference, in bounce and in visibility.
-const TOLERANCE = vec2f(2.0, 2.0);
+const TOLERANCE = vec2f(6.0, 6.0);
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
