@@ -40,7 +40,13 @@ const ownDependencies = [
 const engineDependencies = [
   ...['n8ao', 'playcanvas', 'playcanvas/scripts/esm/camera-frame.mjs', 'three/addons/lines/webgpu/Line2.js'],
   ...new Set(['src/engines/babylon', 'tests/engines', 'bench/engines'].flatMap(babylonImports)),
-  ...['three', 'three/tsl', 'three/webgpu', 'three/addons/postprocessing/Pass.js'],
+  ...[
+    'three',
+    'three/tsl',
+    'three/webgpu',
+    'three/addons/postprocessing/Pass.js',
+    'three/addons/lighting/LightProbeGrid.js',
+  ],
   ...['Bloom', 'Denoise', 'GTAO', 'SSAO', 'SSGI', 'TRAA'].map((name) => `three/addons/tsl/display/${name}Node.js`),
 ];
 

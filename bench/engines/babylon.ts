@@ -61,8 +61,17 @@ function createCatcher(scene: Scene): Material {
   return Object.assign(new BackgroundMaterial('', scene), { shadowOnly: true, primaryColor: Color3.Black() });
 }
 
+/** Babylon.js has alpha to coverage only as a state of the engine. */
+function cutByCoverage(mesh: Mesh, material: Material, alpha: number): void {
+  const opacityTexture = RawTexture.CreateRGBATexture(Uint8Array.of(255, 255, 255, 255 * alpha), 1, 1, mesh.getScene());
+  Object.assign(material, { opacityTexture, needAlphaBlendingForMesh: () => false });
+  const engine = mesh.getEngine() as WebGPUEngine;
+  mesh.onBeforeRenderObservable.add(() => engine.setAlphaToCoverage(true));
+  mesh.onAfterRenderObservable.add(() => engine.setAlphaToCoverage(false));
+}
+
 function dress(mesh: Mesh, surface: Surface, standard: boolean): void {
-  const { kind, lightMap, stencil, color } = surface;
+  const { kind, lightMap, occlusionMap, coverage, depthBias = 0, stencil, color } = surface;
   const scene = mesh.getScene();
   const material = kind === 'shadowCatcher' ? createCatcher(scene) : createMaterial(scene, surface, standard);
   if (kind === 'metal') Object.assign(material, { metallic: 1, roughness: 0.7, metallicF0Factor: 1 });
@@ -71,8 +80,21 @@ function dress(mesh: Mesh, surface: Surface, standard: boolean): void {
     // Babylon.js adds a light map to the finished colour, so the surface's own colour is baked in.
     const texel = Uint8Array.of(...color.map((value) => 255 * (value * lightMap) ** (1 / 2.2)), 255);
     Object.assign(material, { lightmapTexture: RawTexture.CreateRGBATexture(texel, 1, 1, scene) });
-    mesh.setVerticesData('uv', new Float32Array(2 * mesh.getTotalVertices()));
   }
+  if (surface.opacity !== undefined) material.transparencyMode = PBRMaterial.MATERIAL_ALPHABLEND;
+  if (occlusionMap) {
+    const level = Math.round(255 * (standard ? occlusionMap ** (1 / 2.2) : occlusionMap));
+    const ambientTexture = RawTexture.CreateRGBATexture(Uint8Array.of(level, level, level, 255), 1, 1, scene);
+    Object.assign(material, { ambientTexture, ambientTextureImpactOnAnalyticalLights: 1 });
+  }
+  if (coverage !== undefined) cutByCoverage(mesh, material, coverage);
+  if (lightMap || occlusionMap || coverage !== undefined)
+    mesh.setVerticesData('uv', new Float32Array(2 * mesh.getTotalVertices()));
+  Object.assign(material, {
+    zOffset: depthBias,
+    zOffsetUnits: depthBias,
+    disableDepthWrite: surface.writesDepth === false,
+  });
   if (stencil) {
     const func = stencil === 'shape' ? Constants.ALWAYS : Constants.EQUAL;
     Object.assign(material.stencil, { enabled: true, func, backFunc: func, funcRef: 1 });
@@ -194,11 +216,15 @@ export interface BabylonDriver extends EngineDriver<BabylonShow> {
   show(world: World, options?: BabylonOptions): BabylonShow;
 }
 
-export async function openBabylon({ antialias = false } = {}): Promise<BabylonDriver> {
+export async function openBabylon({ antialias = false, useLargeWorldRendering = false } = {}): Promise<BabylonDriver> {
   // The engine would fetch its GLSL compilers and stock textures from the web.
   Tools.CDNBaseUrl = '/node_modules/@babylonjs/core/assets';
   const canvas = document.body.appendChild(document.createElement('canvas'));
-  const engine = new WebGPUEngine(canvas, { antialias, deviceDescriptor: { requiredFeatures: ['timestamp-query'] } });
+  const engine = new WebGPUEngine(canvas, {
+    antialias,
+    useLargeWorldRendering,
+    deviceDescriptor: { requiredFeatures: ['timestamp-query'] },
+  });
   await engine.initAsync();
   return {
     canvas,

@@ -16,14 +16,14 @@ const overlayId = 100;
 const fromLinear = (color: Vec3): pc.Color => new pc.Color(...color).gamma();
 const grey = (level = 0): pc.Color => fromLinear([level, level, level]);
 
-function evenTexture(device: pc.GraphicsDevice, level: number): pc.Texture {
+function evenTexture(device: pc.GraphicsDevice, level: number, alpha = 1): pc.Texture {
   const byte = Math.round(255 * level);
-  const levels = [Uint8Array.of(byte, byte, byte, 255)];
+  const levels = [Uint8Array.of(byte, byte, byte, 255 * alpha)];
   return new pc.Texture(device, { width: 1, height: 1, mipmaps: false, levels });
 }
 
 function createMaterial(device: pc.GraphicsDevice, surface: Surface): pc.StandardMaterial {
-  const { color, opacity, isTwoSided, kind, lightMap, stencil } = surface;
+  const { color, opacity, isTwoSided, kind, lightMap, occlusionMap, coverage, depthBias = 0, stencil } = surface;
   const kinds = {
     metal: { useMetalness: true, metalness: 1, gloss: 0.3 },
     // As the engine's glTF parser and its shadowCatcher script set them.
@@ -38,6 +38,11 @@ function createMaterial(device: pc.GraphicsDevice, surface: Surface): pc.Standar
   if (opacity !== undefined) Object.assign(material, { opacity, blendType: pc.BLEND_NORMAL });
   if (isTwoSided) Object.assign(material, { cull: pc.CULLFACE_NONE, twoSidedLighting: true });
   if (lightMap) Object.assign(material, { lightMap: evenTexture(device, grey(lightMap).r), lightMapUv: 0 });
+  if (occlusionMap) material.aoMap = evenTexture(device, occlusionMap);
+  if (coverage !== undefined)
+    Object.assign(material, { opacityMap: evenTexture(device, 1, coverage), alphaToCoverage: true });
+  Object.assign(material, { depthBias, slopeDepthBias: depthBias });
+  if (surface.writesDepth === false) material.depthWrite = false;
   if (stencil) material.stencilFront = material.stencilBack = new pc.StencilParameters(stencils[stencil]);
   if (stencil === 'shape') Object.assign(material, { blendState: pc.BlendState.NOWRITE, depthWrite: false });
   material.update();
@@ -49,10 +54,11 @@ function createSurface(device: pc.GraphicsDevice, surface: Surface): pc.Entity {
   mesh.setPositions(surface.positions);
   mesh.setNormals(surface.normals);
   mesh.setIndices(surface.indices);
-  if (surface.lightMap) mesh.setUvs(0, new Float32Array((2 * surface.positions.length) / 3));
+  mesh.setUvs(0, new Float32Array((2 * surface.positions.length) / 3));
   mesh.update();
   const instance = new pc.MeshInstance(mesh, createMaterial(device, surface));
   if (surface.stencil === 'shape') instance.drawBucket = 255;
+  if (surface.writesDepth === false) instance.drawBucket = 0;
   const entity = new pc.Entity();
   const layers = [surface.isOverlay ? overlayId : pc.LAYERID_WORLD];
   entity.addComponent('render', { meshInstances: [instance], layers });

@@ -17,6 +17,14 @@ export interface Surface {
   kind?: 'metal' | 'glass' | 'shadowCatcher';
   /** What a white surface sends out under its even light map, beside the world's other light. At most 1. */
   lightMap?: number;
+  /** The value of its even map of baked occlusion. */
+  occlusionMap?: number;
+  /** The alpha of its even texture, which only alpha to coverage reads. */
+  coverage?: number;
+  /** Both the constant and the slope's factor. Negative is nearer. */
+  depthBias?: number;
+  /** It is then drawn last. */
+  writesDepth?: false;
   /** `shape` is unseen, is drawn first and marks its pixels. `inside` is drawn only on marked pixels. */
   stencil?: 'shape' | 'inside';
   /** Drawn over the world with cleared depth, like a weapon in the hand. */

@@ -75,6 +75,30 @@ describe.each(engines)('%s', (_, engine) => {
     expect(await shaded(neither, { castOcclusion: true, receiveOcclusion: true })).toEqual(['shaded', 'shaded']);
   });
 
+  test('directShare, tint and fadeDistance shape the shade, and change on any frame', async () => {
+    const world = withSurfaces([floor, whiteBox], { ambient: 0.4, sun: { direction: [0, 1, 0], strength: 0.6 } });
+    const { effect, draw, before, after } = await beforeAndAfter(engine, world);
+    const defaults = { directShare: 0, tint: [0, 0, 0], fadeDistance: Infinity };
+    expect(effect.settings).toMatchObject(defaults);
+    // In units of what the hidden sky would give.
+    async function lossWith(changes) {
+      await effect.configure({ ...defaults, ...changes });
+      const shaded = await draw();
+      expect(left(before, shaded, open)).toBeGreaterThan(0.97);
+      return [0, 1, 2].map(
+        (at) => (before.at(foot)[at] - shaded.at(foot)[at]) / (before.at(foot)[at] - after.at(foot)[at]),
+      );
+    }
+    const near = (...values) => values.map((value) => expect.closeTo(value, 0.6));
+    expect(await lossWith({ directShare: 1 })).toEqual(near(2.5, 2.5, 2.5));
+    expect(await lossWith({ directShare: 0.5, tint: [0, 0.5, 1] })).toEqual(near(1.75, 0.875, 0));
+    // `foot` lies 3.83 deep.
+    expect(await lossWith({ fadeDistance: 3.9 })).toEqual(near(1, 1, 1));
+    expect(await lossWith({ fadeDistance: 3.83 / 1.5 })).toEqual(near(0.5, 0.5, 0.5));
+    expect(await lossWith({ fadeDistance: 1.9 })).toEqual([0, 0, 0]);
+    await expect(effect.configure({ tint: 'blue' })).rejects.toThrow('"tint" must be');
+  });
+
   test('dispose restores the picture and frees what the effect made', async () => {
     const show = await stage(engine, { ...room, sun });
     const before = await picture(engine, show);

@@ -1,10 +1,60 @@
-// How a material finds its occlusion. The engine's own file declares `ssaoDepth`, as a depth or a colour texture.
+// How a material finds and applies its occlusion. The engine's own file declares `ssaoDepth`, as a depth or a colour
+// texture; src/engines/shadeUniforms.ts explains the uniforms. `reading` needs that texture, and `functions` do not.
 
 #section functions
-// The pre-pass's texel that shows this fragment's surface, or a negative one if none does.
+// Whether a fragment that the pre-pass may lack lies on the surface that it shows, as a decal does and a pane does not.
+// One with a depth bias need not ask: it is a decal, and also shows a little way up the walls that stand on it.
+// These are distances along the view axis: the fragment's, the texel's, and those of its neighbours at +x, +y, -x and -y.
+fn ssaoLiesOn(own: f32, centre: f32, around: vec4f, lengths: vec4f) -> bool {
+  let slope = vec2f(dpdx(own), dpdy(own));
+  let pixel = lengths.x * own + lengths.y;
+  // What the distance changes by when the surface is lifted by a pixel's width.
+  let perPixel = length(vec3f(slope, pixel));
+  let gap = abs(own - centre);
+  let isNear = gap <= perPixel * (lengths.z / pixel + lengths.w);
+  // The neighbour on one side can show another surface. 0.35 is an angle of about 20 degrees.
+  let turn = min(abs(around.xy - centre - slope), abs(centre - around.zw - slope));
+  let isParallel = max(turn.x, turn.y) <= 0.35 * perPixel;
+  let isSameSurface = gap <= 0.01 * perPixel;
+  return isSameSurface || (isNear && isParallel);
+}
+
+// The share of the effect that is left at a distance along the view axis.
+fn ssaoFade(viewDistance: f32, reach: vec4f) -> f32 {
+  return 1.0 - smoothstep(1.0, 2.0, viewDistance * reach.x);
+}
+
+// What to multiply ambient light by, beside a baked occlusion map. Both measure the same creases, so the darker holds.
+fn ssaoAmbientShade(visibility: f32, baked: vec3f, shade: vec4f) -> vec3f {
+  return mix(shade.rgb, vec3f(1.0), min(visibility / max(baked, vec3f(1e-3)), vec3f(1.0)));
+}
+
+fn ssaoDirectShade(visibility: f32, shade: vec4f) -> vec3f {
+  return 1.0 - shade.a * (1.0 - visibility) * (1.0 - shade.rgb);
+}
+
+// The share of a reflection that is left open: Lagarde and de Rousiers, "Moving Frostbite to PBR", 2014.
+fn ssaoReflectionVisibility(visibility: f32, cosineToEye: f32, roughness: f32) -> f32 {
+  let openness = pow(max(cosineToEye + visibility, 1e-6), exp2(-16.0 * roughness * roughness - 1.0));
+  return select(clamp(openness - 1.0 + visibility, 0.0, 1.0), 1.0, visibility >= 1.0);
+}
+
+// The light that the hidden share of a reflection shows. The 0.05 keeps the ratio steady in the open.
+fn ssaoReflectedBounce(bounce: vec3f, visibility: f32, reflectionVisibility: f32) -> vec3f {
+  return bounce * min((1.05 - reflectionVisibility) / (1.05 - visibility), 1.0);
+}
+
+// What bounce adds to a light map. From the whole scene they measure the same light, so the brighter holds.
+fn ssaoBounceBeside(bounce: vec3f, lightMap: vec3f, reach: vec4f) -> vec3f {
+  return max(bounce - reach.y * lightMap, vec3f(0.0));
+}
+
+#section reading
+// The pre-pass's texel whose depth is nearest to this fragment's, and 1 if it shows the same surface.
 // On a multisampled edge the pixel's centre can lie on another surface; one of 4 neighbours then stands in.
 // Without such edges `neighbours` is 0, or every hidden fragment would search in vain.
-fn ssaoFindTexel(position: vec2f, depth: f32, neighbours: i32) -> vec2i {
+// `bias` is how many slopes of depth bias the fragment has, and the pre-pass lacks.
+fn ssaoFindTexel(position: vec2f, depth: f32, neighbours: i32, bias: f32) -> vec3i {
   // Projected depth, plain or reversed, changes by this much over about a twentieth of the distance.
   let slack = 0.05 * min(depth, 1.0 - depth) + 1e-7;
   let slope = fwidth(depth);
@@ -13,18 +63,31 @@ fn ssaoFindTexel(position: vec2f, depth: f32, neighbours: i32) -> vec2i {
   var best = centre;
   var gap = abs(vec4f(textureLoad(ssaoDepth, centre, 0)).r - depth);
   var offset = vec2i(1, 0);
-  for (var side = 0; side < neighbours && gap > slope + 0.01 * slack; side++) {
+  for (var side = 0; side < neighbours && gap > (1.0 + bias) * slope + 0.01 * slack; side++) {
     let beside = clamp(centre + offset, vec2i(0), last);
     let besideGap = abs(vec4f(textureLoad(ssaoDepth, beside, 0)).r - depth);
     best = select(best, beside, besideGap < gap);
     gap = min(gap, besideGap);
     offset = vec2i(-offset.y, offset.x);
   }
-  return select(vec2i(-1), best, gap <= 2.0 * slope + slack);
+  return vec3i(best, i32(gap <= (2.0 + bias) * slope + slack));
 }
 
-// The share of a reflection that is left open: Lagarde and de Rousiers, "Moving Frostbite to PBR", 2014.
-fn ssaoReflectionVisibility(visibility: f32, cosineToEye: f32, roughness: f32) -> f32 {
-  let openness = pow(max(cosineToEye + visibility, 1e-6), exp2(-16.0 * roughness * roughness - 1.0));
-  return select(clamp(openness - 1.0 + visibility, 0.0, 1.0), 1.0, visibility >= 1.0);
+fn ssaoDistance(depth: f32, toDistance: vec4f) -> f32 {
+  return (toDistance.x * depth + toDistance.y) / (toDistance.z * depth + toDistance.w);
+}
+
+fn ssaoDistanceAt(texel: vec2i, toDistance: vec4f) -> f32 {
+  let inside = clamp(texel, vec2i(0), vec2i(textureDimensions(ssaoDepth)) - 1);
+  return ssaoDistance(textureLoad(ssaoDepth, inside, 0).r, toDistance);
+}
+
+fn ssaoIsDecalAt(texel: vec2i, own: f32, toDistance: vec4f, lengths: vec4f) -> bool {
+  var around: vec4f;
+  var offset = vec2i(1, 0);
+  for (var side = 0; side < 4; side++) {
+    around[side] = ssaoDistanceAt(texel + offset, toDistance);
+    offset = vec2i(-offset.y, offset.x);
+  }
+  return ssaoLiesOn(own, ssaoDistanceAt(texel, toDistance), around, lengths);
 }

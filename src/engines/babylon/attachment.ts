@@ -32,6 +32,8 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
   const engine = scene.getEngine() as WebGPUEngine;
   const neededPreviousMatrices = scene.needsPreviousWorldMatrices;
   const isOurs = (other: Camera | null): other is Camera => other === camera || other?.rigParent === camera;
+  const isLinear = (): boolean => scene.imageProcessingConfiguration.applyByPostProcess;
+  const isToneMappedLater = ({ isIntermediate }: Camera): boolean => isLinear() && !isIntermediate;
   const occlusion = new CameraOcclusion(camera, effect, () => wishes.onTiming);
   /** The camera's passes whose shaders have been asked for since it had occlusion. */
   const knownPasses = new Set([camera, ...camera.rigCameras].map(passOf));
@@ -71,7 +73,6 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
   function beginCamera(active: Camera): void {
     viewer = isOurs(active) ? active : undefined;
     if (!viewer || isReplaying(engine)) return;
-    separateInstances(scene.meshes);
     // A screenshot prepares its target's shaders first, and only then makes it the camera's.
     if (!knownPasses.has(passOf(viewer))) release(subMeshesOf(scene), [passOf(viewer)]);
     knownPasses.add(passOf(viewer));
@@ -122,14 +123,18 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
       prepareFrozenMeshes(scene);
     }),
     scene.onAfterDrawPhaseObservable.add(() => {
-      if (viewer) view?.draw(occlusion.results, lookup);
+      if (viewer && !isToneMappedLater(viewer)) view?.draw(occlusion.results, isLinear());
       viewer = lookup = undefined;
+    }),
+    scene.onAfterCameraRenderObservable.add((drawn) => {
+      if (isOurs(drawn) && isToneMappedLater(drawn)) view?.draw(occlusion.results, false);
     }),
     engine.onEndFrameObservable.add(() => {
       occlusion.afterSubmit();
       if (wishes.showVisibility !== !!view) renewSnapshot();
     }),
   ];
+  const joinInstances = separateInstances(scene);
   sourcesOf(scene).add(source);
   scene.materials.forEach(adopt);
   scene.addIsReadyCheck(readiness);
@@ -143,7 +148,7 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
       scene.removeIsReadyCheck(readiness);
       sourcesOf(scene).delete(source);
       if (!sourcesOf(scene).size) scene.needsPreviousWorldMatrices = neededPreviousMatrices;
-      separateInstances(scene.meshes, false);
+      joinInstances();
       occlusion.dispose();
       view?.dispose();
       renewSnapshot();

@@ -1,8 +1,9 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
-import type { Occlusion } from '../../index.ts';
 import type { Viewport } from '../../occlusion/types.ts';
 import { EffectRunner, type TimingListener } from '../controls.ts';
+import type { ShadedOcclusion } from '../shade.ts';
+import { shadeUniforms } from '../shadeUniforms.ts';
 import { imagesFor } from './images.ts';
 import { gpuDevice, openEncoder } from './internals.ts';
 import type { Layer } from './layers.ts';
@@ -25,13 +26,13 @@ export class CameraOcclusion {
   readonly #camera: Camera;
   readonly #engine: WebGPUEngine;
   readonly #device: GPUDevice;
-  readonly #runner: EffectRunner;
+  readonly #runner: EffectRunner<ShadedOcclusion>;
   readonly #onTiming: () => TimingListener | null;
   #layers: Layer[] = [];
   #lastEncoder?: GPUCommandEncoder;
   #isCut = false;
 
-  constructor(camera: Camera, effect: Occlusion, onTiming: () => TimingListener | null) {
+  constructor(camera: Camera, effect: ShadedOcclusion, onTiming: () => TimingListener | null) {
     this.#camera = camera;
     this.#engine = camera.getEngine() as WebGPUEngine;
     this.#device = gpuDevice(this.#engine);
@@ -46,7 +47,9 @@ export class CameraOcclusion {
     for (const [index, layer] of layers.entries()) {
       const old: PrePass | undefined = this.prePasses[index];
       // A mask or a stencil stays once it is there, or every mesh that leaves the view could cost new shaders.
-      const names = imagesFor(this.#runner.occlusion.settings, layer.needsMask || !!old?.names.includes('mask'));
+      const hasMask = layer.needsMask || !!old?.names.includes('mask');
+      // With a floating origin, the engine's last poses are not shifted, and its motion is lost in rounding.
+      const names = imagesFor(this.#runner.occlusion.settings, hasMask, !viewer.getScene().floatingOriginMode);
       const hasStencil = !!old?.hasStencil || (layer.needsStencil && this.#engine.isStencilEnable);
       if (String(names) !== String(old?.names) || hasStencil !== old?.hasStencil) {
         this.prePasses[index] = createPrePass(this.#camera, { names, hasStencil }, () => this.#encode(index));
@@ -78,6 +81,7 @@ export class CameraOcclusion {
       bounce: bounce && wrap(engine, bounce),
       viewport,
       projection,
+      uniforms: shadeUniforms(this.#runner.occlusion.settings, projection, viewport.height),
     });
   }
 

@@ -21,9 +21,9 @@ export type ImageName = keyof typeof images;
 const bytesPerPixel = 32;
 
 /** In the order of their attachments. Where normals do not fit, they come from depth. */
-export function imagesFor(settings: Readonly<OcclusionSettings>, hasMask: boolean): ImageName[] {
+export function imagesFor(settings: Readonly<OcclusionSettings>, hasMask: boolean, hasMotion: boolean): ImageName[] {
   const names: ImageName[] = [...lightInputs(settings), 'normal'];
-  if (settings.temporal) names.push('motion');
+  if (settings.temporal && hasMotion) names.push('motion');
   if (hasMask) names.push('mask');
   const fits = names.reduce((sum, name) => sum + images[name].bytes, 0) <= bytesPerPixel;
   return fits ? names : names.filter((name) => name !== 'normal');

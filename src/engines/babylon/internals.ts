@@ -24,7 +24,7 @@ export const neededMembers = (scene: Scene): Parameters<typeof checkMembers>[1] 
     '_snapshotRendering',
     'updateWrappedWebGPUTexture',
   ],
-  scene: [scene, 'addIsReadyCheck', 'renderingManager'],
+  scene: [scene, 'addIsReadyCheck', '_preActiveMeshStage', 'renderingManager'],
   MaterialHelperGeometryRendering: [MaterialHelperGeometryRendering, '_PrepareConfiguration'],
 });
 
@@ -59,6 +59,18 @@ export const opaqueOrder = (scene: Scene, group: number): ((first: SubMesh, seco
 
 /** The mesh that a level of detail stands in for, or else the mesh itself. */
 export const masterOf = (mesh: AbstractMesh): AbstractMesh => mesh._masterMesh ?? mesh;
+
+/** Calls `action` for each mesh in view, just before it joins a batch, until the returned function is called. */
+export function beforeActivating(scene: Scene, action: (mesh: AbstractMesh) => void): () => void {
+  const stage = scene._preActiveMeshStage;
+  const step = { index: Number.MAX_VALUE, action } as (typeof stage)[number];
+  stage.push(step);
+  return () => void (stage.includes(step) && stage.splice(stage.indexOf(step), 1));
+}
+
+/** Applications switch it on in the engine, around a mesh's draw or for all. */
+export const usesAlphaToCoverage = (engine: AbstractEngine): boolean =>
+  (engine as WebGPUEngine)._cacheRenderPipeline['_alphaToCoverageEnabled'];
 
 function activateAlone(this: AbstractMesh): boolean {
   this._internalAbstractMeshDataInfo._actAsRegularMesh = true;

@@ -3,7 +3,7 @@ import { RenderingManager } from '@babylonjs/core/Rendering/renderingManager.js'
 import type { Scene } from '@babylonjs/core/scene.js';
 import { warnGoesWithout } from '../warnings.ts';
 import { adopt, obstacleFor } from './materials.ts';
-import { mayUseStencil, partOf, receives } from './surfaces.ts';
+import { expectsShade, mayUseStencil, partOf } from './surfaces.ts';
 
 /** Rendering groups that share a depth buffer. A group that clears depth, as for a weapon in the hand, starts another. */
 export interface Layer {
@@ -31,7 +31,7 @@ function addMesh(layer: Layer, mesh: AbstractMesh): void {
     isDrawn ||= !!part;
     layer.needsMask ||= part === 'masked';
     layer.needsStencil ||= mayUseStencil(subMesh, material);
-    if (!receives(subMesh, material)) continue;
+    if (!expectsShade(subMesh, material)) continue;
     layer.hasReceiver = true;
     const obstacle = obstacleFor(subMesh, material);
     if (obstacle) warnGoesWithout(material, obstacle);

@@ -5,6 +5,7 @@ import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Viewport } from '../../occlusion/types.ts';
+import { noShade, type ShadeUniforms } from '../shadeUniforms.ts';
 import { currentViewport, jittersVertices } from './internals.ts';
 
 /** One layer's occlusion in one frame. The textures have one size. */
@@ -15,6 +16,7 @@ export interface LayerOcclusion {
   /** What the pre-pass was drawn with. */
   viewport: Viewport;
   projection: number[];
+  uniforms: ShadeUniforms;
 }
 
 export interface Lookup {
@@ -37,11 +39,12 @@ export function lookupFor(scene: Scene, { viewport: drawn, projection }: LayerOc
 
 export function bindOcclusion(
   shader: Effect,
-  { depth, visibility, bounce = visibility }: Omit<LayerOcclusion, 'viewport' | 'projection'>,
+  { depth, visibility, bounce = visibility, uniforms }: Omit<LayerOcclusion, 'viewport' | 'projection'>,
   { toTexel, neighbours }: Lookup,
 ): void {
   shader.setFloat4('ssaoToTexel', ...toTexel);
   shader.setInt('ssaoNeighbours', neighbours);
+  for (const [name, [x, y, z, w]] of Object.entries(uniforms)) shader.setFloat4(name, x, y, z, w);
   shader.setTexture('ssaoDepth', depth);
   shader.setTexture('ssaoVisibilityTexture', visibility);
   shader.setTexture('ssaoBounceTexture', bounce);
@@ -49,12 +52,15 @@ export function bindOcclusion(
 
 const blanks = new WeakMap<AbstractEngine, ThinTexture>();
 
-/** No fragment matches a blank depth, so none is darkened. */
 export function bindNoOcclusion(shader: Effect): void {
   const engine = shader.getEngine();
   if (!blanks.has(engine)) blanks.set(engine, new ThinTexture(engine.emptyTexture));
   const blank = blanks.get(engine)!;
-  bindOcclusion(shader, { depth: blank, visibility: blank }, { toTexel: [0, 0, 0, 0], neighbours: 0 });
+  bindOcclusion(
+    shader,
+    { depth: blank, visibility: blank, uniforms: noShade },
+    { toTexel: [0, 0, 0, 0], neighbours: 0 },
+  );
 }
 
 const wrappers = new WeakMap<GPUTexture, ThinTexture>();

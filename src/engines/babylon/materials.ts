@@ -6,14 +6,14 @@ import type { Material } from '@babylonjs/core/Materials/material.js';
 import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { leastAlpha } from '../prePassRules.ts';
 import { warnGoesWithout } from '../warnings.ts';
-import { keepBinding, withoutAnnouncing } from './internals.ts';
+import { keepBinding, usesAlphaToCoverage, withoutAnnouncing } from './internals.ts';
 import { exceededLimit } from './limits.ts';
 import { bindNoOcclusion } from './lookup.ts';
-import { isMarked } from './marks.ts';
 import { hasEffectCode, plainPrePassShader, shaderWithEffect } from './shaderCode.ts';
 import { currentSource, sourcesOf, type Pass } from './sources.ts';
-import { canReceive, familyOf, receives } from './surfaces.ts';
+import { canReceive, expectsShade, familyOf, isBlended, isCatcher, partOf, receives } from './surfaces.ts';
 
 type ShaderEdit = (options: IEffectCreationOptions) => IEffectCreationOptions;
 
@@ -77,17 +77,27 @@ function prepareShader(subMesh: SubMesh, material: Material, pass: Pass, prepare
   if (!shader || fitting.has(shader) || !shader.defines.includes('SSAO')) return true;
   const cause = hasEffectCode(shader) ? exceededLimit(shader, subMesh.getRenderingMesh(), pass) : unreachable(material);
   if (!cause) return !!fitting.add(shader);
-  if (receives(subMesh, material)) warnGoesWithout(material, cause);
+  if (expectsShade(subMesh, material)) warnGoesWithout(material, cause);
   refusals.set(scene, (refusals.get(scene) ?? new WeakMap()).set(subMesh, { material, role: pass.role, cause }));
   subMesh.resetDrawCache();
   return prepareShader(subMesh, material, pass, prepare);
 }
 
+function leastAlphaOf(subMesh: SubMesh, material: Material): number {
+  if (isCatcher(material) || partOf(subMesh, material) === 'stencil') return 0;
+  if (usesAlphaToCoverage(material.getScene().getEngine())) return leastAlpha.coverage;
+  return isBlended(material, subMesh.getMesh()) ? leastAlpha.blended : 0;
+}
+
 function bindShader(subMesh: SubMesh, material: Material): void {
   const shader = subMesh.effect;
   const { source, pass } = currentSource(material.getScene()) ?? {};
-  if (pass?.role === 'prePass') shader?.setFloat('ssaoMask', isMarked(subMesh, 'castOcclusion') ? 0 : 1);
-  else if (shader?.defines.includes('SSAO_RECEIVES')) {
+  if (pass?.role === 'prePass') {
+    shader?.setFloat('ssaoMask', partOf(subMesh, material) === 'caster' ? 0 : 1);
+    shader?.setFloat('ssaoLeastAlpha', leastAlphaOf(subMesh, material));
+  } else if (shader?.defines.includes('SSAO_RECEIVES')) {
+    shader.setFloat('ssaoDepthBias', Math.abs(material.zOffset));
+    shader.setInt('ssaoIsBlended', Number(isBlended(material, subMesh.getMesh())));
     const isBound = receives(subMesh, material) && source?.bind(shader, subMesh.getMesh().renderingGroupId);
     if (!isBound) bindNoOcclusion(shader);
   }

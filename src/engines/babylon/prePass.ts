@@ -2,6 +2,7 @@ import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import '@babylonjs/core/Engines/WebGPU/Extensions/engine.multiRender.js';
 import { MaterialHelperGeometryRendering } from '@babylonjs/core/Materials/materialHelper.geometryrendering.js';
+import type { Material } from '@babylonjs/core/Materials/material.js';
 import { MultiRenderTarget } from '@babylonjs/core/Materials/Textures/multiRenderTarget.js';
 import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
@@ -9,6 +10,8 @@ import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { SmartArray } from '@babylonjs/core/Misc/smartArray.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { OcclusionInputs } from '../../index.ts';
+import { limitBias } from '../prePassRules.ts';
+import { withValues } from '../withValues.ts';
 import { images, type ImageName } from './images.ts';
 import { gpuTexture, opaqueOrder, prepareFrozenMeshes, releaseShaders, setAttachmentLayouts } from './internals.ts';
 import { obstacleFor } from './materials.ts';
@@ -29,6 +32,13 @@ export interface PrePass extends PrePassLayout {
   dispose(): void;
 }
 
+function drawSolid(subMesh: SubMesh, material: Material): void {
+  const { zOffset, zOffsetUnits, disableDepthWrite } = material;
+  if (!zOffset && !zOffsetUnits && !disableDepthWrite) return void subMesh.render(false);
+  const bias = { zOffset: limitBias(zOffset, 'slope'), zOffsetUnits: limitBias(zOffsetUnits, 'steps') };
+  withValues(material, { ...bias, disableDepthWrite: false }, () => subMesh.render(false));
+}
+
 function drawStencilOnly(subMesh: SubMesh): void {
   const engine = subMesh.getMesh().getEngine();
   const [wroteColour, wroteDepth] = [engine.getColorWrite(), engine.getDepthWrite()];
@@ -47,7 +57,8 @@ function drawGroup(scene: Scene, lists: SmartArray<SubMesh>[], hasStencil: boole
   function draw(subMesh: SubMesh): void {
     const material = subMesh.getMaterial()!;
     const part = partOf(subMesh, material);
-    if (part === 'caster' || (part === 'masked' && !obstacleFor(subMesh, material, 'prePass'))) subMesh.render(false);
+    if (part === 'caster' || (part === 'masked' && !obstacleFor(subMesh, material, 'prePass')))
+      drawSolid(subMesh, material);
     else if (part && hasStencil) drawStencilOnly(subMesh);
   }
   for (const subMesh of opaque.concat(...others)) {

@@ -8,6 +8,10 @@ import type { Pass } from './sources.ts';
 import { familyOf, isCatcher, type Family } from './surfaces.ts';
 
 const pieces = readSections(materials);
+const shared = readSections(lookup);
+
+/** Defines of a shader whose alpha can be below 1. The others get no `discard`, which costs a GPU its early depth writes. */
+const hasAlpha = /^#define (ALPHA(BLEND|_?FROM\w+)|(GEOMETRY_)?OPACITY|VERTEXALPHA)\s*$/m;
 
 /** A place in a fragment shader, and what replaces it. */
 type Edit = [RegExp, string];
@@ -15,10 +19,14 @@ const point = (name: string): RegExp => new RegExp(`#define CUSTOM_FRAGMENT_${na
 
 /** Without all of these places, a shader is left alone. */
 const frame: Edit[] = [
-  [point('DEFINITIONS'), pieces.declarations.replace('$functions', readSections(lookup).functions)],
+  [
+    point('DEFINITIONS'),
+    pieces.declarations.replace('$functions', shared.functions).replace('$reading', shared.reading),
+  ],
   [point('MAIN_BEGIN'), pieces.begin],
   [point('MAIN_END'), pieces.prePassOutputs],
 ];
+const beforeLights = /var aggShadow: f32=0\.;/;
 const lightLoop: Edit[] = [
   [/#define CUSTOM_LIGHT(\d+)_COLOR/g, pieces.beginLight],
   [/aggShadow\+=shadow;numLights\+=1\.0;/g, pieces.endLight],
@@ -30,11 +38,13 @@ const catcher: Edit[] = [
 
 const editsByFamily: Record<Family, Edit[]> = {
   StandardMaterial: [
+    [beforeLights, pieces.standardBaked],
     ...lightLoop,
     [/(var finalDiffuse: .*)uniforms\.vAmbientColor(.*)/g, pieces.standardAmbient],
     [point('BEFORE_FOG'), pieces.standardEnd],
   ],
   PBRBaseMaterial: [
+    [beforeLights, pieces.pbrBaked],
     ...lightLoop,
     [point('BEFORE_FINALCOLORCOMPOSITION'), pieces.pbrLight],
     [point('BEFORE_FOG'), pieces.pbrEnd],
@@ -104,6 +114,7 @@ export function shaderWithEffect(
     SSAO_PREPASS: pass.role === 'prePass',
     SSAO_RECEIVES: pass.role === 'camera',
     SSAO_BOUNCE: pass.role === 'camera' && pass.hasBounce && !isCatcher(material),
+    SSAO_CUTS: pass.role === 'prePass' && (hasAlpha.test(options.defines) || material.needAlphaBlending()),
     SSAO_GAMMA: family === 'StandardMaterial' || family === 'library',
     SSAO_LIBRARY: family === 'library',
     ...Object.fromEntries(names.map((name) => [`SSAO_WRITES_${name.toUpperCase()}`, true])),

@@ -8,8 +8,9 @@ import type { StandardMaterial } from '@babylonjs/core/Materials/standardMateria
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { partByMarks, type PrePassPart } from '../marks.ts';
 import { hasShaderPerPass } from './internals.ts';
-import { isMarked } from './marks.ts';
+import { markOfDraw } from './marks.ts';
 
 const ownFamilies = [
   'StandardMaterial',
@@ -62,12 +63,25 @@ function transmits(material: Material): boolean {
   return (material as OpenPBRMaterial).transmissionWeight > 0 || !!(material as StandardMaterial).refractionTexture;
 }
 
+/** Blending that covers what lies behind, and does not add to it or multiply it. */
+const coveringModes = [
+  Constants.ALPHA_DISABLE,
+  Constants.ALPHA_COMBINE,
+  Constants.ALPHA_PREMULTIPLIED,
+  Constants.ALPHA_PREMULTIPLIED_PORTERDUFF,
+];
+
+/** Such a surface takes the shade of one that it lies on. Only a mark of true puts it in the pre-pass. */
+export const isBlended = (material: Material, mesh: AbstractMesh): boolean =>
+  !isCatcher(material) && material.needAlphaBlendingForMesh(mesh);
+
 /** Whether it draws a surface that occlusion can lie on, unlike glass, lines, points, gizmos and the sky. */
 function isSurface(material: Material, mesh: AbstractMesh): boolean {
   const isLines = material.wireframe || material.pointsCloud || /Line\w*Mesh$/.test(mesh.getClassName());
   if (isLines || mesh.infiniteDistance || isSky(material)) return false;
   if (material.disableColorWrite || material.depthFunction === Constants.ALWAYS) return false;
-  return isCatcher(material) || !(material.needAlphaBlendingForMesh(mesh) || transmits(material));
+  const mixes = isBlended(material, mesh) && !coveringModes.includes(material.alphaMode);
+  return isCatcher(material) || !(mixes || transmits(material));
 }
 
 /** Whether it has light or shadow to darken, whatever its marks say. */
@@ -79,21 +93,26 @@ export function canReceive(material: Material, mesh: AbstractMesh): boolean {
 }
 
 export function receives(subMesh: SubMesh, material: Material): boolean {
-  return canReceive(material, subMesh.getMesh()) && isMarked(subMesh, 'receiveOcclusion');
+  return canReceive(material, subMesh.getMesh()) && markOfDraw(subMesh, 'receiveOcclusion') !== false;
 }
 
-/** `masked` is drawn only to receive. `stencil` is drawn only for what it does to the stencil. */
-export type PrePassPart = 'caster' | 'masked' | 'stencil' | undefined;
-
-export function partOf(subMesh: SubMesh, material: Material): PrePassPart {
-  const writesDepth = !material.disableDepthWrite || isCatcher(material);
+/** `stencil` is drawn only for what it does to the stencil. */
+export function partOf(subMesh: SubMesh, material: Material): PrePassPart | 'stencil' {
+  const mesh = subMesh.getMesh();
+  const blends = material.needAlphaBlendingForMesh(mesh);
+  const hasDepth = !material.disableDepthWrite || blends || isCatcher(material);
   const hasPlainDepth = !material.useLogarithmicDepth || hasShaderPerPass(material);
-  if (writesDepth && hasPlainDepth && isSurface(material, subMesh.getMesh())) {
-    if (isMarked(subMesh, 'castOcclusion')) return 'caster';
-    if (receives(subMesh, material)) return 'masked';
+  if (hasDepth && hasPlainDepth && isSurface(material, mesh)) {
+    const part = partByMarks((mark) => markOfDraw(subMesh, mark), blends && !isCatcher(material));
+    if (part === 'caster' || (part && canReceive(material, mesh))) return part;
   }
-  const isBlended = material.needAlphaBlendingForMesh(subMesh.getMesh());
-  return (isBlended ? material.stencil.enabled : mayUseStencil(subMesh, material)) ? 'stencil' : undefined;
+  return (blends ? material.stencil.enabled : mayUseStencil(subMesh, material)) ? 'stencil' : undefined;
+}
+
+/** Whether the application expects it to be shaded, unlike a blended surface that may or may not be a decal. */
+export function expectsShade(subMesh: SubMesh, material: Material): boolean {
+  const isOptedIn = (): boolean => ['caster', 'masked'].includes(partOf(subMesh, material) ?? '');
+  return receives(subMesh, material) && (!isBlended(material, subMesh.getMesh()) || isOptedIn());
 }
 
 /** Applications also set the engine's stencil state just before a mesh is drawn. */

@@ -3,11 +3,11 @@ import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import source from '../../../wgsl/engines/babylon/visibility.wgsl?raw';
 import { readSections } from '../sections.ts';
-import { bindNoOcclusion, bindOcclusion, type LayerOcclusion, type Lookup } from './lookup.ts';
+import { bindNoOcclusion, bindOcclusion, lookupFor, type LayerOcclusion } from './lookup.ts';
 
 export interface VisibilityView {
   /** Covers what the camera has drawn with the layers' visibility. */
-  draw(layers: LayerOcclusion[], lookup?: Lookup): void;
+  draw(layers: LayerOcclusion[], isLinear: boolean): void;
   dispose(): void;
 }
 
@@ -23,21 +23,23 @@ export function createVisibilityView(scene: Scene): VisibilityView {
     shaderLanguage: ShaderLanguage.WGSL,
   });
 
-  function drawLayer(bind: () => void): void {
+  function drawLayer(isLinear: boolean, bind: () => void): void {
     renderer.applyEffectWrapper(wrapper);
     bind();
     wrapper.effect.setFloat('clearedDepth', engine.useReverseDepthBuffer ? 0 : 1);
-    wrapper.effect.setFloat('exponent', scene.imageProcessingConfiguration.applyByPostProcess ? 1 : 1 / 2.2);
+    wrapper.effect.setFloat('exponent', isLinear ? 1 : 1 / 2.2);
     renderer.draw();
   }
 
   return {
-    draw(layers, lookup) {
+    draw(layers, isLinear) {
       if (!wrapper.effect.isReady()) return;
-      scene.prePassRenderer?.restoreAttachments();
+      if (isLinear || !scene.imageProcessingConfiguration.applyByPostProcess)
+        scene.prePassRenderer?.restoreAttachments();
       renderer.saveStates();
-      drawLayer(() => bindNoOcclusion(wrapper.effect));
-      for (const layer of layers) drawLayer(() => bindOcclusion(wrapper.effect, layer, lookup!));
+      drawLayer(isLinear, () => bindNoOcclusion(wrapper.effect));
+      for (const layer of layers)
+        drawLayer(isLinear, () => bindOcclusion(wrapper.effect, layer, lookupFor(scene, layer)));
       renderer.restoreStates();
     },
     dispose() {

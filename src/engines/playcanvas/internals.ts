@@ -48,6 +48,8 @@ export interface DrawStyle {
 /** Decides what a camera draws into one texture, and how. */
 export interface Director {
   camera: pc.CameraComponent;
+  /** Sets the uniforms of one mesh's draw. */
+  setUniforms?(mesh: Mesh): void;
   select?(meshes: Mesh[], layer: pc.Layer | null): Mesh[];
   styleOf(mesh: Mesh, shaderOf: (variant?: string) => pc.Shader, layer: pc.Layer | null): DrawStyle;
 }
@@ -59,6 +61,13 @@ export const afterSubmit = (device: pc.GraphicsDevice, action: () => void): void
   webGpuDevice(device).deferDestroy({ destroy: action });
 
 export const gpuTexture = (texture: pc.Texture): GPUTexture => texture.impl.gpuTexture;
+
+/** Switches the frame's tone mapping off, or on again, and leaves its setting as it is. */
+export function useToneMapping(frame: pc.CameraFrame, isOn: boolean): void {
+  const { renderPassCamera } = frame as unknown as { renderPassCamera?: { composePass?: { toneMapping: number } } };
+  const compose = renderPassCamera?.composePass;
+  if (compose) compose.toneMapping = isOn ? frame.rendering.toneMapping : pc.TONEMAP_NONE;
+}
 
 export function checkInternals(app: pc.AppBase): void {
   checkMembers(
@@ -152,10 +161,14 @@ function takeOverDraws(app: pc.AppBase, renderer: ForwardRenderer): Map<pc.Textu
       return style;
     });
     styles.forEach((style, index) => (draws.isNewMaterial[index] ||= style !== styles[index - 1]));
+    const prepare = (index: number): void => draws.drawCalls[index] && director.setUniforms?.(draws.drawCalls[index]);
     const beforeDraw = (mesh: Mesh, index: number): void => {
       styles[index].setStates?.(app.graphicsDevice);
       onDraw?.(mesh, index);
+      // By now the engine has read this mesh's uniforms.
+      prepare(index + 1);
     };
+    prepare(0);
     renderer.renderForwardInternal(camera, draws, pass, beforeDraw, flipFaces);
     draws.clear();
   };

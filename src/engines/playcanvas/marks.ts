@@ -1,6 +1,6 @@
 // The marks, as tags such as 'castOcclusion:false' and as the extras of glTF nodes and meshes.
 import type * as pc from 'playcanvas';
-import { readMark, type Mark } from '../marks.ts';
+import { findMark, type Mark } from '../marks.ts';
 import { modelData, type Extras, type Mesh } from './internals.ts';
 
 /** PlayCanvas drops a node's extras. These are found again, for a file's own nodes and for the copies in the scene. */
@@ -62,8 +62,11 @@ function traceToFile(node: pc.GraphNode, sources: pc.GraphNode[]): void {
   }
 }
 
-export function hasMark({ node, mesh }: Mesh, mark: Mark): boolean {
+/** The nearest value of `mark`, if there is one. */
+export function markOf({ node, mesh }: Mesh, mark: Mark): boolean | undefined {
   const sources = fileNodes.get(mesh);
   if (sources && node && !traced.has(node)) traceToFile(node, [...sources]);
-  return readMark(node, mark, ownValue);
+  return findMark(node, mark, ownValue);
 }
+
+export const hasMark = (mesh: Mesh, mark: Mark): boolean => markOf(mesh, mark) ?? true;

@@ -1,9 +1,11 @@
 // Which meshes take part in occlusion, and how each is drawn in each pass.
 import * as pc from 'playcanvas';
+import { partByMarks, type PrePassPart } from '../marks.ts';
+import { limitBias } from '../prePassRules.ts';
 import { noTextureSlot, warnGoesWithout } from '../warnings.ts';
 import { hasOurCode } from './chunks.ts';
 import { textureCount, type Director, type DrawStyle, type Mesh } from './internals.ts';
-import { hasMark } from './marks.ts';
+import { hasMark, markOf } from './marks.ts';
 
 type AnyMaterial = pc.Material &
   Partial<Pick<pc.StandardMaterial, 'shadowCatcher' | 'refraction'> & Pick<pc.LitMaterial, 'hasRefraction'>>;
@@ -16,20 +18,22 @@ function isSurface({ material, mesh, renderStyle }: Mesh): boolean {
   return isFilled && material.depthTest && writesColour(material);
 }
 
-export const isShadowCatcher = (mesh: Mesh): boolean =>
-  !!(mesh.material as AnyMaterial).shadowCatcher && isSurface(mesh);
+const isShadowCatcher = (mesh: Mesh): boolean => !!(mesh.material as AnyMaterial).shadowCatcher && isSurface(mesh);
 
-function isOpaqueSurface(mesh: Mesh): boolean {
-  const { transparent, refraction, hasRefraction } = mesh.material as AnyMaterial;
-  return !transparent && !refraction && !hasRefraction && isSurface(mesh);
+/** Whether it covers what lies behind it, opaque or blended, and does not refract, add to or multiply that. */
+function covers(mesh: Mesh): boolean {
+  const { transparent, blendType, refraction, hasRefraction } = mesh.material as AnyMaterial;
+  const mixes = transparent && blendType !== pc.BLEND_NORMAL && blendType !== pc.BLEND_PREMULTIPLIED;
+  return !mixes && !refraction && !hasRefraction && isSurface(mesh);
 }
 
-export const isSolid = (mesh: Mesh): boolean =>
-  (mesh.material.depthWrite && isOpaqueSurface(mesh)) || isShadowCatcher(mesh);
-
-/** Whether its surface is in the effect's inputs. Leaving it out beats masking it, as what it hides can then occlude. */
-export const isSeen = (mesh: Mesh): boolean =>
-  isSolid(mesh) && (hasMark(mesh, 'castOcclusion') || hasMark(mesh, 'receiveOcclusion'));
+/** How its surface is in the effect's inputs, if it is. */
+export function partOf(mesh: Mesh): PrePassPart {
+  const { transparent, depthWrite } = mesh.material;
+  const isCatcher = isShadowCatcher(mesh);
+  if (!isCatcher && !(covers(mesh) && (depthWrite || transparent))) return undefined;
+  return partByMarks((mark) => markOf(mesh, mark), transparent && !isCatcher);
+}
 
 /** A shape in the stencil buffer decides where other meshes show, whether or not the effect sees it. */
 export const writesStencil = ({ material, stencilFront, stencilBack }: Mesh): boolean =>
@@ -39,10 +43,24 @@ export const writesStencil = ({ material, stencilFront, stencilBack }: Mesh): bo
 
 const plain: DrawStyle = {};
 
+const trueDepth = new pc.DepthState();
+
+/** Has the draw write its depth, or with `func` only test it, and takes most of its bias away. */
+function setTrueDepth(device: pc.GraphicsDevice, func?: number): void {
+  const { depthBias, depthBiasSlope } = device.depthState;
+  device.setDepthState(
+    Object.assign(trueDepth, {
+      func: func ?? device.depthState.func,
+      write: func === undefined,
+      depthBias: limitBias(depthBias, 'steps'),
+      depthBiasSlope: limitBias(depthBiasSlope, 'slope'),
+    }),
+  );
+}
+
 /** For the pass that draws `variant`, one of the effect's inputs. */
 export function inputStyles(variant: string): Director['styleOf'] {
   const zeros = new pc.BlendState(true, pc.BLENDEQUATION_ADD, pc.BLENDMODE_ZERO, pc.BLENDMODE_ZERO);
-  const sameDepth = new pc.DepthState(pc.FUNC_EQUAL, false);
   const testOnly = new pc.DepthState();
   const unseen: DrawStyle = {
     setStates(device) {
@@ -55,17 +73,24 @@ export function inputStyles(variant: string): Director['styleOf'] {
     variant,
     setStates(device) {
       device.setBlendState(pc.BlendState.NOBLEND);
-      device.setDepthState(variant === 'MASK' ? sameDepth : pc.DepthState.DEFAULT);
+      setTrueDepth(device, variant === 'MASK' ? pc.FUNC_EQUAL : undefined);
       if (variant === 'MASK') device.setStencilState();
     },
   };
   // A shader without our code writes its colour. That is its radiance, and a normal of zero is rebuilt from depth.
-  const foreign: DrawStyle = variant === 'RADIANCE' ? plain : { setStates: (device) => device.setBlendState(zeros) };
+  const foreign: DrawStyle = {
+    setStates(device) {
+      device.setBlendState(variant === 'RADIANCE' ? pc.BlendState.NOBLEND : zeros);
+      setTrueDepth(device);
+    },
+  };
   return (mesh, shaderOf) => {
     if (!writesColour(mesh.material)) return plain;
-    if (!isSeen(mesh)) return unseen;
-    if (!hasOurCode(shaderOf(variant))) return hasMark(mesh, 'castOcclusion') ? foreign : unseen;
-    return variant === 'MASK' || isShadowCatcher(mesh) ? solid : usual;
+    const part = partOf(mesh);
+    if (!part) return unseen;
+    if (!hasOurCode(shaderOf(variant))) return part === 'caster' ? foreign : unseen;
+    const { transparent, depthBias, slopeDepthBias } = mesh.material;
+    return variant === 'MASK' || transparent || depthBias || slopeDepthBias || isShadowCatcher(mesh) ? solid : usual;
   };
 }
 
@@ -99,12 +124,13 @@ export function receivingStyles(hasBounce: boolean, limit: number): Director['st
     // A backdrop is not worth a warning. A decal writes no depth either, but takes the shade of the surface under it.
     const isBackdrop =
       material instanceof pc.ShaderMaterial && (!material.depthWrite || layer?.id === pc.LAYERID_SKYBOX);
-    if (!(isCatcher || isOpaqueSurface(mesh)) || isBackdrop || !hasMark(mesh, 'receiveOcclusion')) return plain;
+    if (!(isCatcher || covers(mesh)) || isBackdrop || !hasMark(mesh, 'receiveOcclusion')) return plain;
     const style = !isCatcher ? usual : material.blendType === pc.BLEND_MULTIPLICATIVE ? multiplying : catching;
     const shader = shaderOf();
     if (!obstacles.has(shader)) obstacles.set(shader, findObstacle(shaderOf, style));
     const obstacle = obstacles.get(shader);
-    if (obstacle) warnGoesWithout(material, obstacle);
+    // A blended surface that did not opt in is seldom a decal.
+    if (obstacle && (!material.transparent || partOf(mesh))) warnGoesWithout(material, obstacle);
     return obstacle ? plain : style;
   };
 }

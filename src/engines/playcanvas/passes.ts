@@ -2,8 +2,9 @@ import * as pc from 'playcanvas';
 import type { OcclusionInputs } from '../../index.ts';
 import type { EffectRunner, OcclusionControls } from '../controls.ts';
 import type { ShadedOcclusion } from '../shade.ts';
+import { noShade, shadeUniforms } from '../shadeUniforms.ts';
 import { visibilityShader } from './chunks.ts';
-import { afterSubmit, directDraws, gpuTexture, webGpuDevice } from './internals.ts';
+import { afterSubmit, directDraws, gpuTexture, useToneMapping, webGpuDevice } from './internals.ts';
 import { receivingStyles } from './meshes.ts';
 import { createPrePass, createTexture } from './prePass.ts';
 
@@ -40,6 +41,7 @@ export function createPasses(
   const { app, device, cameraComponent: camera } = frame;
   const { settings } = runner.occlusion;
   const setUniform = (name: string, value: unknown): void => device.scope.resolve(name).setValue(value);
+  const setUniforms = (values: object): void => Object.entries(values).forEach((entry) => setUniform(...entry));
   // The engine's own pre-pass has no normals.
   const prePass = createPrePass(frame, settings);
 
@@ -57,12 +59,13 @@ export function createPasses(
     setUniform(uniform, copy);
   }
 
-  // No fragment matches this depth, so a frame that the effect cannot draw has no occlusion.
+  // For a frame that the effect cannot draw.
   const blank = createTexture(device, 'blank', pc.PIXELFORMAT_RGBA8);
   const compute = new pc.FramePass(device);
   compute.name = 'webgpu-ssao';
   compute.execute = () => {
     for (const name of ['ssaoDepth', 'ssaoVisibilityTexture', 'ssaoBounceTexture']) setUniform(name, blank);
+    setUniforms(noShade);
     setUniform('ssaoNeighbours', frame.rendering.samples > 1 ? 4 : 0);
     const textures = prePass.inputs();
     const view = cameraInputs(camera, textures.depth);
@@ -74,11 +77,13 @@ export function createPasses(
     publish('ssaoVisibilityTexture', visibility, encoder);
     if (bounce) publish('ssaoBounceTexture', bounce, encoder);
     setUniform('ssaoDepth', prePass.depth);
+    setUniforms(shadeUniforms(runner.occlusion.settings, view.projection, view.viewport!.height));
   };
 
   const limit = runner.device.limits.maxSampledTexturesPerShaderStage;
   const release = directDraws(app, sceneTarget.colorBuffer, {
     camera,
+    setUniforms: ({ material }) => setUniform('ssaoDepthBias', Math.abs(material.slopeDepthBias)),
     styleOf: receivingStyles(settings.bleed, limit),
   });
 
@@ -90,6 +95,7 @@ export function createPasses(
     after: [visibilityAlone],
     prepare(width, height) {
       prePass.prepare(width, height);
+      if (controls.showVisibility || visibilityAlone.enabled) useToneMapping(frame, !controls.showVisibility);
       visibilityAlone.enabled = controls.showVisibility;
       if (controls.showVisibility) visibilityAlone.shader ??= visibilityShader(device);
     },

@@ -1,9 +1,9 @@
 import * as pc from 'playcanvas';
 import type { OcclusionInputs, OcclusionSettings } from '../../index.ts';
+import { leastAlpha } from '../prePassRules.ts';
 import { lightInputs } from '../settings.ts';
 import { blendedInView, createOpaquePass, directDraws, gpuTexture, layersBefore, type Mesh } from './internals.ts';
-import { hasMark } from './marks.ts';
-import { inputStyles, isSeen, isShadowCatcher, writesStencil } from './meshes.ts';
+import { inputStyles, partOf, writesStencil } from './meshes.ts';
 
 type InputName = 'normal' | 'mask' | ReturnType<typeof lightInputs>[number];
 
@@ -42,14 +42,15 @@ export function createPrePass(frame: pc.CameraFrame, settings: Readonly<Occlusio
   function belongs(mesh: Mesh, name: InputName, layer: pc.Layer | null): boolean {
     // From the Depth layer on, a shader of the application's own may read the picture so far. The sky is one too.
     if (mesh.material instanceof pc.ShaderMaterial && !earlyLayers.includes(layer!)) return false;
-    if (!isSeen(mesh)) return stencil && name !== 'mask' && writesStencil(mesh);
-    const isMasked = !hasMark(mesh, 'castOcclusion');
+    const part = partOf(mesh);
+    if (!part) return stencil && name !== 'mask' && writesStencil(mesh);
+    const isMasked = part === 'masked';
     needsMask ||= isMasked;
     return isMasked || name !== 'mask';
   }
 
-  const catchersInView = (): Mesh[] =>
-    blendedLayers.flatMap((layer) => (layer.enabled ? blendedInView(layer, camera).filter(isShadowCatcher) : []));
+  const blendedParts = (): Mesh[] =>
+    blendedLayers.flatMap((layer) => (layer.enabled ? blendedInView(layer, camera).filter(partOf) : []));
 
   const drawings = (['normal', 'mask', ...lightInputs(settings)] as const).map((name) => {
     const colorBuffer = createTexture(device, name, formats[name] ?? pc.PIXELFORMAT_RGBA16F);
@@ -57,12 +58,16 @@ export function createPrePass(frame: pc.CameraFrame, settings: Readonly<Occlusio
     const target = new pc.RenderTarget({ name: colorBuffer.name, colorBuffer, ...depthOptions });
     const pass = createOpaquePass(frame, target, name === 'mask');
     pass.name = colorBuffer.name;
-    // Shadow catchers are blended, so no opaque layer holds them. They go with the first.
-    let catchers: Mesh[] = [];
-    pass.onBefore = () => void (catchers = catchersInView());
+    // No opaque layer holds shadow catchers, or blended meshes that opted in. They go with the first.
+    let blended: Mesh[] = [];
+    pass.onBefore = () => {
+      blended = blendedParts();
+      const coverage = frame.rendering.samples > 1 ? leastAlpha.coverage : 0;
+      device.scope.resolve('ssaoLeastAlpha').setValue([coverage, leastAlpha.blended]);
+    };
     const release = directDraws(app, colorBuffer, {
       camera,
-      select: (meshes, layer) => meshes.concat(catchers.splice(0)).filter((mesh) => belongs(mesh, name, layer)),
+      select: (meshes, layer) => meshes.concat(blended.splice(0)).filter((mesh) => belongs(mesh, name, layer)),
       styleOf: inputStyles(name.toUpperCase()),
     });
     return { name, target, pass, release };

@@ -1,6 +1,15 @@
 // three.js has no public way to its WebGPU objects. All that reaches into its private members is in this file.
 import * as TSL from 'three/tsl';
-import type { EnvironmentNode, Node, Renderer, RenderTarget, Texture } from 'three/webgpu';
+import type {
+  EnvironmentNode,
+  Material,
+  Node,
+  NodeBuilder,
+  Renderer,
+  RenderPipeline,
+  RenderTarget,
+  Texture,
+} from 'three/webgpu';
 import { noWebGpuError } from '../support.ts';
 import type { Builder } from './shading.ts';
 
@@ -102,4 +111,26 @@ export function prefilteredMap(light: EnvironmentNode, { material }: Builder): N
   // Before r187 the light does not keep it.
   const map = material.envMap ?? (light.envNode as { value?: Texture }).value;
   return (kept ?? (map?.isTexture ? TSL.pmremTexture(map) : light.envNode)) as Node<'vec3'>;
+}
+
+/** The values that give a material an alpha test, unless it has one. Its setter would have every shader checked again. */
+export const alphaTestOf = (material: Material & { alphaTestNode?: Node | null }, least: number): Partial<Material> =>
+  material.alphaTest || material.alphaTestNode
+    ? {}
+    : ({ _alphaTest: least, alphaToCoverage: false } as Partial<Material>);
+
+/** Makes a texture that is to take a copy of the framebuffer, in the format of `target`'s picture, and copies nothing. */
+export function prepareFramebufferCopy(renderer: Renderer, texture: Texture, target: RenderTarget): void {
+  const { _textures: textures } = renderer as unknown as { _textures: { updateTexture(...given: object[]): void } };
+  renderer.initRenderTarget(target);
+  textures.updateTexture(texture, { renderTarget: target });
+}
+
+/** Calls `action` after each frame of the pipeline whose shader `builder` builds, if it builds one. */
+export function afterPipeline({ context }: NodeBuilder, action: (pipeline: RenderPipeline) => void): void {
+  const { renderPipeline, onAfterPipelineCallbacks } = context as {
+    renderPipeline?: RenderPipeline;
+    onAfterPipelineCallbacks?: (() => void)[];
+  };
+  if (renderPipeline) onAfterPipelineCallbacks?.push(() => action(renderPipeline));
 }

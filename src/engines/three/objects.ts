@@ -1,6 +1,6 @@
 // Which of a scene's objects take part in occlusion.
 import * as THREE from 'three/webgpu';
-import { readMark, type Mark } from '../marks.ts';
+import { findMark, readMark, type Mark } from '../marks.ts';
 
 type AnyMaterial = THREE.Material & Partial<THREE.MeshPhysicalNodeMaterial>;
 
@@ -18,36 +18,20 @@ export function transmits(material: THREE.Material): boolean {
   return isMixed || (transmission ?? 0) > 0 || !!transmissionNode || !!backdropNode;
 }
 
-function isOpaqueSurface(object: THREE.Object3D, material: THREE.Material): boolean {
-  return isSurface(object, material) && !material.transparent && !transmits(material);
-}
-
 /** A floor that shows nothing but the shadows on it. */
 export const isShadowCatcher = (material: THREE.Material): boolean =>
   'isShadowMaterial' in material || 'isShadowNodeMaterial' in material;
 
-/** Whether the effect sees it, and shades it. */
-export const takesPart = (object: THREE.Object3D, material: THREE.Material): boolean =>
-  isShadowCatcher(material) ? isSurface(object, material) : isOpaqueSurface(object, material);
+export const isBlended = (material: THREE.Material): boolean => material.transparent && !isShadowCatcher(material);
 
 /** A shape in the stencil buffer decides where other objects show, whether or not the effect sees it. */
 export const writesStencil = ({ stencilWrite, stencilFail, stencilZFail, stencilZPass }: THREE.Material): boolean =>
   stencilWrite && [stencilFail, stencilZFail, stencilZPass].some((operation) => operation !== THREE.KeepStencilOp);
 
 const ownMark = (object: THREE.Object3D, mark: Mark): unknown => object.userData[mark];
+export const markOf = (object: THREE.Object3D, mark: Mark): boolean | undefined => findMark(object, mark, ownMark);
 export const castsOcclusion = (object: THREE.Object3D): boolean => readMark(object, 'castOcclusion', ownMark);
 export const receivesOcclusion = (object: THREE.Object3D): boolean => readMark(object, 'receiveOcclusion', ownMark);
-
-/** Runs `action` while `target` has these values. */
-export function withValues<Target extends object>(target: Target, values: Partial<Target>, action: () => void): void {
-  const before = Object.fromEntries(Object.keys(values).map((name) => [name, Reflect.get(target, name)]));
-  Object.assign(target, values);
-  try {
-    action();
-  } finally {
-    Object.assign(target, before);
-  }
-}
 
 /** A BundleGroup replays its draws with the shaders and textures that it recorded, until it is told of a change. */
 export function renewBundles(scene: THREE.Object3D): void {

@@ -9,15 +9,21 @@ export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material'>
   material: THREE.Material & Partial<THREE.MeshStandardNodeMaterial & { lightMapNode: Vec3 | null }>;
   /** These exist while a material's lights are being built. */
   context: {
-    reflectedLight: Record<'directDiffuse' | 'indirectDiffuse', Vec3>;
+    reflectedLight: Record<'directDiffuse' | 'directSpecular' | 'indirectDiffuse', Vec3>;
     ambientOcclusion: Float;
     irradiance: Vec3;
+    radiance: Vec3;
+    /** What a grid of probes adds to `irradiance`. */
+    lightProbeIrradiance?: Vec3;
+    /** From r188: irradiance that the occlusion map does not dim. */
+    indirectDiffuse?: THREE.Node<'vec4'> | null;
     /** The environment's, which from r188 is part of `irradiance`. */
     iblIrradiance?: Vec3;
     materialLightings: THREE.Node[];
   };
   /** Stands for the builder as a key, because a TSL function gets only a proxy of the builder itself. */
   nodes: object;
+  stack: { nodes: THREE.Node[] };
   getNodeProperties(node: THREE.Node): object;
   isFlatShading(): boolean;
   needsPreviousData(): boolean;
@@ -74,4 +80,13 @@ export class ContextLayer {
 /** three.js writes plain depth for an orthographic camera, whatever the renderer's option says. */
 export function hasLogarithmicDepth({ renderer, camera }: Builder): boolean {
   return renderer.logarithmicDepthBuffer && !('isOrthographicCamera' in camera!);
+}
+
+/** Distance along the view axis, in scene units, of a value from the depth buffer. */
+export function viewDistance(builder: Builder, depth: Float): Float {
+  if (hasLogarithmicDepth(builder)) {
+    return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
+  }
+  const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
+  return point.z.div(point.w).negate();
 }

@@ -1,7 +1,9 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { freeDrawStates, gpuTexture } from './backend.ts';
-import { withValues, writesStencil } from './objects.ts';
+import { leastAlpha, limitBias } from '../prePassRules.ts';
+import { withValues } from '../withValues.ts';
+import { alphaTestOf, freeDrawStates, gpuTexture, prepareFramebufferCopy } from './backend.ts';
+import { writesStencil } from './objects.ts';
 import { ContextLayer } from './shading.ts';
 
 /** One texture of a target, and what each surface writes to it. It is rgba16float unless it says otherwise. */
@@ -36,6 +38,17 @@ export function resizePass(renderer: THREE.Renderer, pass: THREE.PassNode): void
   pass.setSize(x, y);
 }
 
+/** What a material must change to show its true shape and depth at one sample a pixel. */
+function atOneSample(material: THREE.Material, isPassMultisampled: boolean): Partial<THREE.Material> {
+  return {
+    ...(material.alphaToCoverage && isPassMultisampled && alphaTestOf(material, leastAlpha.coverage)),
+    ...(material.polygonOffset && {
+      polygonOffsetFactor: limitBias(material.polygonOffsetFactor, 'slope'),
+      polygonOffsetUnits: limitBias(material.polygonOffsetUnits, 'steps'),
+    }),
+  };
+}
+
 /** Depth and chosen channels of some of the objects that a pass shows, with one sample at each pixel's centre. */
 export class SurfaceTarget {
   readonly mrt: THREE.MRTNode;
@@ -47,6 +60,7 @@ export class SurfaceTarget {
   readonly #context: ContextLayer;
   readonly #visit: SurfaceTargetOptions['visit'];
   readonly #noLights?: THREE.LightsNode;
+  readonly #pass: THREE.PassNode;
 
   constructor(renderer: THREE.Renderer, pass: THREE.PassNode, options: SurfaceTargetOptions) {
     const channels = Object.entries(options.channels);
@@ -60,6 +74,7 @@ export class SurfaceTarget {
       this.mrt.setClearColor(name, 0x000000, 0);
     });
     this.#renderer = renderer;
+    this.#pass = pass;
     this.#context = new ContextLayer(() => options.context);
     this.#visit = options.visit;
     this.#noLights = options.isLit ? undefined : new NoLights();
@@ -107,7 +122,7 @@ export class SurfaceTarget {
       renderer.contextNode = this.#context.over(contextNode);
       renderer.setMRT(this.mrt);
       renderer.setRenderObjectFunction(this.#renderObject);
-      renderer.render(scene, camera);
+      withValues(renderer, { copyFramebufferToTexture: this.#skippingCopies() }, () => renderer.render(scene, camera));
     } finally {
       if (projection) camera.projectionMatrix.copy(projection);
       camera.layers.mask = mask;
@@ -115,6 +130,17 @@ export class SurfaceTarget {
       Object.assign(renderer, { contextNode, lighting });
       THREE.RendererUtils.restoreRendererState(renderer, state);
     }
+  }
+
+  /** These channels are no picture, and of other formats. A material that reads the picture so far gets an earlier one. */
+  #skippingCopies(): THREE.Renderer['copyFramebufferToTexture'] {
+    const renderer = this.#renderer;
+    const copy = renderer.copyFramebufferToTexture;
+    return (texture, rectangle) => {
+      const isOurs = renderer.getRenderTarget() === this.#target && !('isDepthTexture' in texture);
+      if (isOurs) prepareFramebufferCopy(renderer, texture, this.#pass.renderTarget);
+      else copy.call(renderer, texture, rectangle);
+    };
   }
 
   readonly #renderObject = (...parameters: Parameters<THREE.Renderer['renderObject']>): void => {
@@ -125,7 +151,9 @@ export class SurfaceTarget {
     let isDrawn = false;
     const draw = (): void => {
       isDrawn = true;
-      renderer.renderObject(object, scene, camera, geometry, material, group, this.#noLights ?? lights, ...rest);
+      withValues(material, atOneSample(material, (this.#pass.options.samples ?? renderer.samples) > 1), () =>
+        renderer.renderObject(object, scene, camera, geometry, material, group, this.#noLights ?? lights, ...rest),
+      );
     };
     this.#visit(object, material, draw);
     if (isDrawn || !this.#target.stencilBuffer || !writesStencil(material)) return;

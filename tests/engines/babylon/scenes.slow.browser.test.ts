@@ -7,13 +7,14 @@ import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTa
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import '@babylonjs/core/Meshes/instancedMesh.js';
+import { ImageProcessingPostProcess } from '@babylonjs/core/PostProcesses/imageProcessingPostProcess.js';
 import { PassPostProcess } from '@babylonjs/core/PostProcesses/passPostProcess.js';
 import { TAARenderingPipeline } from '@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/taaRenderingPipeline.js';
 import '@babylonjs/core/Rendering/depthPeelingSceneComponent.js';
 import '@babylonjs/core/Rendering/prePassRendererSceneComponent.js';
 // Depth peeling needs it, and does not load it.
 import '@babylonjs/core/ShadersWGSL/oitFinal.fragment.js';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { openBabylon } from '../../../bench/engines/babylon.ts';
 import { attachOcclusion } from '../../../src/engines/babylon/index.ts';
 import { gpuTexture } from '../../../src/engines/babylon/internals.ts';
@@ -173,6 +174,48 @@ test('instances follow their own marks, from glTF extras too, and else their sou
   expect(await shadeAt(sourceFoot)).toBeGreaterThan(0.92);
   instance.sourceMesh.metadata = { castOcclusion: false };
   expect(await shadeAt(foot)).toBeGreaterThan(0.97);
+});
+
+test('marks are read only of the instances in view', async () => {
+  const reads = vi.fn();
+  const { after } = await occluded(({ meshes: [, box] }) => {
+    const far = box.createInstance('');
+    far.position.y = 500;
+    Object.defineProperty(far, 'metadata', { get: reads, set() {} });
+  });
+  expectContactShadow(after);
+  expect(reads).not.toHaveBeenCalled();
+});
+
+test('with large world rendering, temporal gives the same picture 5,000 km from the origin', async () => {
+  const large = await openBabylon({ useLargeWorldRendering: true });
+  onTestFinished(() => large.destroy());
+  const pictures = [];
+  for (const x of [0, 5e6]) {
+    const show = await stage(large, room, { standard: true });
+    for (const node of [show.camera, ...show.scene.meshes]) node.position.x += x;
+    await show.attach({ ...settings, temporal: true });
+    for (let frame = 0; frame < 8; frame++) {
+      show.camera.position.x += 0.01;
+      show.draw();
+    }
+    pictures.push(await picture(large, show));
+    show.close();
+  }
+  expectContactShadow(pictures[1]);
+  expect(difference(pictures[0].pixels, pictures[1].pixels).mostButFew).toBeLessThan(0.01);
+});
+
+test('showVisibility is not tone mapped by a post-process', async () => {
+  const show = await occluded((scene, camera) => {
+    new ImageProcessingPostProcess('', 1, camera).toneMappingEnabled = true;
+  });
+  show.effect.showVisibility = true;
+  await picture(engine, show);
+  await show.ready();
+  const alone = await picture(engine, show);
+  expectContactShadow(alone, 1);
+  expect(alone.at(open)[1]).toBe(1);
 });
 
 test("a stencil that is set in a mesh's own callbacks hides its shade too", async () => {

@@ -5,7 +5,7 @@ import { openPlayCanvas } from '../../../bench/engines/playcanvas.ts';
 import { attachOcclusion, isSupported } from '../../../src/engines/playcanvas/index.ts';
 import { sharedEngine } from '../engines.ts';
 import { failOnComplaints, stage } from '../session.ts';
-import { difference, expectContactShadow, foot, picture, room, settings, size } from '../worlds.ts';
+import { difference, expectContactShadow, foot, open, picture, room, settings, size } from '../worlds.ts';
 
 failOnComplaints();
 const engine = await sharedEngine('PlayCanvas');
@@ -47,6 +47,14 @@ test('it follows the frame through a rebuild, and through being switched off and
   frame.enabled = true;
   frame.update();
   expectContactShadow(await picture(engine, show));
+});
+
+test('showVisibility is not tone mapped, and the picture afterwards is', async () => {
+  const show = await occluded(({ frame }) => (frame.rendering.toneMapping = pc.TONEMAP_ACES));
+  show.effect.showVisibility = true;
+  expect((await picture(engine, show)).at(open)[1]).toBe(1);
+  show.effect.showVisibility = false;
+  expect(difference(show.after.pixels, (await picture(engine, show)).pixels).most).toBe(0);
 });
 
 test('a wall in shadow sends no bounce light, from the first frame', async () => {

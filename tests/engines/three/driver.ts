@@ -15,16 +15,24 @@ const grey = (level: number): THREE.Color => new THREE.Color(level, level, level
 /** three.js draws an overlay as a second pass, which has its own depth. */
 const overlayLayer = 1;
 
-function createMaterial({ color, opacity, isTwoSided, kind, lightMap, stencil }: Surface): THREE.Material {
+function evenTexture(level: number, alpha = 1): THREE.Texture {
+  const texel = Uint8Array.from([level, level, level, alpha], (value) => Math.round(255 * value));
+  return Object.assign(new THREE.DataTexture(texel), { needsUpdate: true });
+}
+
+function createMaterial(surface: Surface): THREE.Material {
+  const { color, opacity, isTwoSided, kind, lightMap, occlusionMap, coverage, depthBias, stencil } = surface;
   if (kind === 'shadowCatcher') return new THREE.ShadowMaterial();
   const material = new THREE.MeshPhysicalMaterial({ color: new THREE.Color(...color), specularIntensity: 0 });
   if (kind) material.setValues(kind === 'metal' ? { metalness: 1, roughness: 0.7 } : { transmission: 1 });
   if (opacity !== undefined) Object.assign(material, { opacity, transparent: true });
   if (isTwoSided) material.side = THREE.DoubleSide;
-  if (lightMap) {
-    const white = Object.assign(new THREE.DataTexture(Uint8Array.of(255, 255, 255, 255)), { needsUpdate: true });
-    material.setValues({ lightMap: white, lightMapIntensity: Math.PI * lightMap });
-  }
+  if (lightMap) material.setValues({ lightMap: evenTexture(1), lightMapIntensity: Math.PI * lightMap });
+  if (occlusionMap) material.aoMap = evenTexture(occlusionMap);
+  if (coverage !== undefined) material.setValues({ map: evenTexture(1, coverage), alphaToCoverage: true });
+  if (depthBias)
+    material.setValues({ polygonOffset: true, polygonOffsetFactor: depthBias, polygonOffsetUnits: depthBias });
+  material.depthWrite = surface.writesDepth ?? true;
   const stencils = {
     shape: { stencilZPass: THREE.ReplaceStencilOp, colorWrite: false, depthWrite: false },
     inside: { stencilFunc: THREE.EqualStencilFunc },
@@ -39,9 +47,10 @@ function createMesh(surface: Surface): THREE.Mesh {
     .setAttribute('position', new THREE.BufferAttribute(positions, 3))
     .setAttribute('normal', new THREE.BufferAttribute(normals, 3))
     .setIndex(new THREE.BufferAttribute(indices, 1));
-  if (surface.lightMap) geometry.setAttribute('uv', new THREE.Float32BufferAttribute((2 * positions.length) / 3, 2));
+  geometry.setAttribute('uv', new THREE.Float32BufferAttribute((2 * positions.length) / 3, 2));
   const mesh = new THREE.Mesh(geometry, createMaterial(surface));
   if (surface.stencil === 'shape') mesh.renderOrder = -1;
+  if (surface.writesDepth === false) mesh.renderOrder = 1;
   if (surface.isOverlay) mesh.layers.set(overlayLayer);
   return mesh;
 }

@@ -5,22 +5,33 @@
 #section declarations
 #ifdef SSAO_RECEIVES
 uniform ssaoToTexel: vec4f;
+uniform ssaoShade: vec4f;
+uniform ssaoToDistance: vec4f;
+uniform ssaoLengths: vec4f;
+uniform ssaoReach: vec4f;
 uniform ssaoNeighbours: i32;
+uniform ssaoIsBlended: i32;
+uniform ssaoDepthBias: f32;
 var ssaoDepth: texture_2d<f32>;
 var ssaoVisibilityTexture: texture_2d<f32>;
 #ifdef SSAO_BOUNCE
 var ssaoBounceTexture: texture_2d<f32>;
 #endif
-$functions
+$reading
 #endif
+$functions
 #ifdef SSAO_WRITES_MASK
 uniform ssaoMask: f32;
+#endif
+#ifdef SSAO_CUTS
+uniform ssaoLeastAlpha: f32;
 #endif
 $&
 
 #section begin
 var ssaoVisibility = 0.0;
 var ssaoBounce = vec3f(0.0);
+var ssaoTinting = vec4f(0.0);
 var ssaoLightIsAmbient = 0.0;
 var ssaoHemisphericLight = vec3f(0.0);
 var ssaoRadiance = vec3f(0.0);
@@ -34,16 +45,38 @@ let ssaoOwnDepth = ssaoClip.z / ssaoClip.w;
 let ssaoOwnDepth = fragmentInputs.position.z;
 #endif
 let ssaoPosition = fragmentInputs.position.xy * uniforms.ssaoToTexel.xy + uniforms.ssaoToTexel.zw;
-let ssaoTexel = ssaoFindTexel(ssaoPosition, ssaoOwnDepth, uniforms.ssaoNeighbours);
-ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
+let ssaoTexel = ssaoFindTexel(ssaoPosition, ssaoOwnDepth, uniforms.ssaoNeighbours, uniforms.ssaoDepthBias);
+let ssaoOwnDistance = ssaoDistance(ssaoOwnDepth, uniforms.ssaoToDistance);
+var ssaoMatches = ssaoTexel.z == 1;
+if (uniforms.ssaoIsBlended == 1 && uniforms.ssaoDepthBias == 0.0) {
+  ssaoMatches = ssaoIsDecalAt(ssaoTexel.xy, ssaoOwnDistance, uniforms.ssaoToDistance, uniforms.ssaoLengths);
+}
+let ssaoShare = select(0.0, ssaoFade(ssaoOwnDistance, uniforms.ssaoReach), ssaoMatches);
+ssaoVisibility = 1.0 - ssaoShare * (1.0 - textureLoad(ssaoVisibilityTexture, ssaoTexel.xy, 0).r);
+ssaoTinting = uniforms.ssaoShade;
 #ifdef SSAO_BOUNCE
-ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);
+ssaoBounce = ssaoShare * textureLoad(ssaoBounceTexture, ssaoTexel.xy, 0).rgb;
 #endif
 #endif
+// What the lights in the engine's loop are multiplied by.
+var ssaoDimming = ssaoAmbientShade(ssaoVisibility, vec3f(1.0), ssaoTinting);
+var ssaoDirect = ssaoDirectShade(ssaoVisibility, ssaoTinting);
 #ifdef SSAO_GAMMA
-let ssaoDimming = toGammaSpaceVec3(vec3f(ssaoVisibility)).r;
+ssaoDimming = toGammaSpaceVec3(ssaoDimming);
+ssaoDirect = toGammaSpaceVec3(ssaoDirect);
+#endif
+$&
+
+#section standardBaked
+ssaoDimming = toGammaSpaceVec3(ssaoAmbientShade(ssaoVisibility, toLinearSpaceVec3(baseAmbientColor), ssaoTinting));
+$&
+
+// An ambient texture dims lights only as far as the material says.
+#section pbrBaked
+#ifdef AMBIENT
+ssaoDimming = ssaoAmbientShade(ssaoVisibility, mix(vec3f(1.0), aoOut.ambientOcclusionColor, uniforms.vAmbientInfos.w), ssaoTinting);
 #else
-let ssaoDimming = ssaoVisibility;
+ssaoDimming = ssaoAmbientShade(ssaoVisibility, aoOut.ambientOcclusionColor, ssaoTinting);
 #endif
 $&
 
@@ -60,7 +93,13 @@ $&
 #section endLight
 $&
 ssaoHemisphericLight += info.diffuse * shadow * ssaoLightIsAmbient;
-shadow *= mix(1.0, ssaoDimming, ssaoLightIsAmbient);
+{
+  // `shadow` is one number for all of a light's terms, so only the diffuse one takes the tint.
+  let ssaoLeft = mix(ssaoDirect, ssaoDimming, ssaoLightIsAmbient);
+  let ssaoMost = max(ssaoLeft.r, max(ssaoLeft.g, ssaoLeft.b));
+  shadow *= ssaoMost;
+  info.diffuse *= ssaoLeft / max(ssaoMost, 1e-6);
+}
 ssaoLightIsAmbient = 0.0;
 
 // $1 and $2 are the line before and after its ambient colour.
@@ -71,6 +110,9 @@ reflectionColor = vec4f(0.0);
 specularBase = vec3f(0.0);
 #endif
 #endif
+#if defined(LIGHTMAP) && !defined(USELIGHTMAPASSHADOWMAP)
+lightmapColor = vec4f(lightmapColor.rgb * ssaoDirect, lightmapColor.a);
+#endif
 $1uniforms.vAmbientColor * ssaoDimming$2
 
 // StandardMaterial adds light in gamma space, and the effect works in linear light.
@@ -80,7 +122,11 @@ ssaoRadiance = toLinearSpaceVec3(max(color.rgb, vec3f(0.0)));
 let ssaoOpenLight = (ssaoHemisphericLight * diffuseColor + uniforms.vAmbientColor) * baseColor.rgb * baseAmbientColor;
 ssaoAmbient = toLinearSpaceVec3(max(color.rgb + min(ssaoOpenLight, baseColor.rgb - finalDiffuse), vec3f(0.0))) - ssaoRadiance;
 #ifdef SSAO_BOUNCE
-color = vec4f(toGammaSpaceVec3(ssaoRadiance + ssaoAlbedo * ssaoBounce), color.a);
+var ssaoAdded = ssaoAlbedo * ssaoBounce;
+#if defined(LIGHTMAP) && !defined(USELIGHTMAPASSHADOWMAP)
+ssaoAdded = ssaoBounceBeside(ssaoAdded, toLinearSpaceVec3(lightmapColor.rgb), uniforms.ssaoReach);
+#endif
+color = vec4f(toGammaSpaceVec3(ssaoRadiance + ssaoAdded), color.a);
 #endif
 $&
 
@@ -88,7 +134,29 @@ $&
 #ifndef UNLIT
 ssaoAlbedo = surfaceAlbedo;
 ssaoAmbient = finalAmbient + ssaoHemisphericLight * surfaceAlbedo * uniforms.vLightingIntensity.x;
-finalAmbient = finalAmbient * ssaoVisibility + surfaceAlbedo * ssaoBounce;
+let ssaoSky = ssaoAmbientShade(ssaoVisibility, aoOut.ambientOcclusionColor, ssaoTinting);
+finalAmbient *= ssaoSky;
+#ifdef SSAO_RECEIVES
+let ssaoBeyondBaked = min(ssaoVisibility / max(getLuminance(aoOut.ambientOcclusionColor), 1e-3), 1.0);
+let ssaoOpen = ssaoReflectionVisibility(ssaoBeyondBaked, NdotV, roughness);
+let ssaoReflection = mix(ssaoTinting.rgb, vec3f(1.0), ssaoOpen);
+#else
+let ssaoReflection = vec3f(0.0);
+#endif
+#ifdef SSAO_BOUNCE
+var ssaoAdded = surfaceAlbedo * ssaoBounce;
+#if defined(LIGHTMAP) && !defined(USELIGHTMAPASSHADOWMAP)
+ssaoAdded = ssaoBounceBeside(ssaoAdded, lightmapColor.rgb, uniforms.ssaoReach);
+#endif
+var ssaoReflectance = colorSpecularEnvironmentReflectance;
+#ifdef CLEARCOAT
+ssaoReflectance += 1.0 - clearcoatOut.conservationFactor;
+#endif
+finalAmbient += ssaoAdded + ssaoReflectance * ssaoReflectedBounce(ssaoBounce, ssaoBeyondBaked, ssaoOpen);
+#endif
+#if defined(LIGHTMAP) && !defined(USELIGHTMAPASSHADOWMAP)
+lightmapColor = vec4f(lightmapColor.rgb * ssaoDirect, lightmapColor.a);
+#endif
 #ifdef SSAO_PREPASS
 #ifdef SPECULARTERM
 finalSpecularScaled = vec3f(0.0);
@@ -102,15 +170,10 @@ finalClearCoatScaled = vec3f(0.0);
 #endif
 #ifdef REFLECTION
 ssaoAmbient += finalIrradiance;
-finalIrradiance *= ssaoVisibility;
-#ifdef SSAO_RECEIVES
-let ssaoReflection = ssaoReflectionVisibility(ssaoVisibility, NdotV, roughness);
-#else
-let ssaoReflection = 0.0;
-#endif
+finalIrradiance *= ssaoSky;
 finalRadianceScaled *= ssaoReflection;
 #if defined(SHEEN) && defined(ENVIRONMENTBRDF)
-sheenOut.finalSheenRadianceScaled *= ssaoVisibility;
+sheenOut.finalSheenRadianceScaled *= ssaoSky;
 #endif
 #ifdef CLEARCOAT
 clearcoatOut.finalClearCoatRadianceScaled *= ssaoReflection;
@@ -138,14 +201,17 @@ $&
 // $1 is what one light adds.
 #section openPbrAddLight
 let ssaoAdded = $1;
-material_surface_ibl += ssaoAdded * ssaoLightIsAmbient;
+ssaoHemisphericLight += ssaoAdded * ssaoLightIsAmbient;
 material_surface_direct += ssaoAdded * (1.0 - ssaoLightIsAmbient);
 ssaoLightIsAmbient = 0.0;
 
 #section openPbrLight
 ssaoAlbedo = base_color * (1.0 - base_metalness);
-ssaoAmbient = material_surface_ibl;
-material_surface_ibl = material_surface_ibl * ssaoVisibility + ssaoAlbedo * ssaoBounce;
+ssaoAmbient = material_surface_ibl + ssaoHemisphericLight;
+material_surface_ibl *= ssaoAmbientShade(ssaoVisibility, ambient_occlusion, ssaoTinting);
+// A metal reflects the bounce in its base colour, as a dielectric scatters it.
+material_surface_ibl += ssaoHemisphericLight * ssaoDimming + base_color * ssaoBounce;
+material_surface_direct *= ssaoDirect;
 $&
 
 #section pbrEnd
@@ -177,6 +243,11 @@ ssaoAmbient = toLinearSpaceVec3(clamp((diffuseBase + ssaoHemisphericLight)$1) - 
 // These replace what Babylon.js would write, so the compiler drops all lighting that no image needs.
 #section prePassOutputs
 $&
+#ifdef SSAO_CUTS
+if (fragmentOutputs.fragData0.a < uniforms.ssaoLeastAlpha) {
+  discard;
+}
+#endif
 #ifdef SSAO_WRITES_RADIANCE
 $image(radiance) = vec4f(ssaoRadiance, 1.0);
 #endif

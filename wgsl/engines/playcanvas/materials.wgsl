@@ -17,17 +17,37 @@
     var ssaoDepth: texture_2d<uff>;
     var ssaoVisibilityTexture: texture_2d<f32>;
     uniform ssaoNeighbours: i32;
+    uniform ssaoDepthBias: f32;
+    uniform ssaoShade: vec4f;
+    uniform ssaoToDistance: vec4f;
+    uniform ssaoLengths: vec4f;
+    uniform ssaoReach: vec4f;
+    var<private> ssaoDirect: vec3f;
+    var<private> ssaoBaked: f32 = 1.0;
+    var<private> ssaoReflectance: vec3f;
     #if WEBGPU_SSAO == BOUNCE
       var ssaoBounceTexture: texture_2d<f32>;
     #endif
     $functions
+    $reading
   #else
     #define SSAO_DRAWS_INPUT
+    // For alpha to coverage, and for a blended surface.
+    uniform ssaoLeastAlpha: vec2f;
+  #endif
+  #if LIT_BLEND_TYPE != NONE && !defined(LIT_SHADOW_CATCHER)
+    #define SSAO_BLENDED
   #endif
 #endif
 
 #section beforeLighting
 #ifdef SSAO_DRAWS_INPUT
+  #ifdef LIT_ALPHA_TO_COVERAGE
+    if (litArgs_opacity < uniform.ssaoLeastAlpha.x) { discard; }
+  #endif
+  #ifdef SSAO_BLENDED
+    if (litArgs_opacity < uniform.ssaoLeastAlpha.y) { discard; }
+  #endif
   #if WEBGPU_SSAO == NORMAL || WEBGPU_SSAO == MASK || defined(LIT_SHADOW_CATCHER)
     // A bare return would bring a warning about the unreachable code after it.
     if (true) {
@@ -43,36 +63,71 @@
       return ssaoOutput;
     }
   #endif
-  // What is left is direct light, light maps and emission.
-  ssaoVisibility = 0.0;
 #endif
 #ifdef SSAO_RECEIVES
-  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z, uniform.ssaoNeighbours);
-  ssaoVisibility = select(1.0, textureLoad(ssaoVisibilityTexture, max(ssaoTexel, vec2i(0)), 0).r, ssaoTexel.x >= 0);
+  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z, uniform.ssaoNeighbours, uniform.ssaoDepthBias);
+  let ssaoOwnDistance = ssaoDistance(pcPosition.z, uniform.ssaoToDistance);
+  var ssaoMatches = ssaoTexel.z == 1;
+  #ifdef SSAO_BLENDED
+    if (uniform.ssaoDepthBias == 0.0) {
+      ssaoMatches = ssaoIsDecalAt(ssaoTexel.xy, ssaoOwnDistance, uniform.ssaoToDistance, uniform.ssaoLengths);
+    }
+  #endif
+  let ssaoShare = select(0.0, ssaoFade(ssaoOwnDistance, uniform.ssaoReach), ssaoMatches);
+  ssaoVisibility = 1.0 - ssaoShare * (1.0 - textureLoad(ssaoVisibilityTexture, ssaoTexel.xy, 0).r);
   #if WEBGPU_SSAO == BOUNCE
-    ssaoBounce = select(vec3f(0.0), textureLoad(ssaoBounceTexture, max(ssaoTexel, vec2i(0)), 0).rgb, ssaoTexel.x >= 0);
+    ssaoBounce = ssaoShare * textureLoad(ssaoBounceTexture, ssaoTexel.xy, 0).rgb;
+    // At normal incidence. Area lights leave the engine's own value at 1.
+    #ifdef LIT_SPECULAR
+      ssaoReflectance = litArgs_specularity;
+      #ifdef LIT_METALNESS
+        #ifdef LIT_SPECULARITY_FACTOR
+          ssaoReflectance *= litArgs_specularityFactor;
+        #endif
+        ssaoReflectance = mix(0.04 * ssaoReflectance, litArgs_albedo, litArgs_metalness);
+      #endif
+    #endif
+  #endif
+  #ifdef LIT_AO
+    ssaoBaked = litArgs_ao;
   #endif
 #endif
 #ifdef SSAO_DECLARED
   ssaoAmbientTint = litArgs_ambient;
-  litArgs_ambient *= ssaoVisibility;
+  #ifdef SSAO_RECEIVES
+    // The engine sums all diffuse light, and the sum is then multiplied by the shade of direct light.
+    ssaoDirect = max(ssaoDirectShade(ssaoVisibility, uniform.ssaoShade), vec3f(1e-3));
+    litArgs_ambient *= ssaoAmbientShade(ssaoVisibility, vec3f(ssaoBaked), uniform.ssaoShade) / ssaoDirect;
+  #else
+    // What is left is direct light, light maps and emission.
+    litArgs_ambient = vec3f(0.0);
+  #endif
 #endif
 
 #section beforeColor
-#ifdef SSAO_DECLARED
-  dDiffuseLight += ssaoBounce;
-  #ifdef LIT_REFLECTIONS
-    #ifdef SSAO_RECEIVES
-      let ssaoReflection = ssaoReflectionVisibility(ssaoVisibility, abs(dot(litArgs_worldNormal, dViewDirW)), 1.0 - litArgs_gloss);
-    #else
-      let ssaoReflection = ssaoVisibility;
-    #endif
+#ifdef SSAO_RECEIVES
+  #ifdef LIT_LIGHTMAP
+    dDiffuseLight = dDiffuseLight * ssaoDirect + ssaoBounceBeside(ssaoBounce, litArgs_lightmap, uniform.ssaoReach);
+  #else
+    dDiffuseLight = dDiffuseLight * ssaoDirect + ssaoBounce;
+  #endif
+  #ifdef LIT_DIFFUSE_TRANSMISSION
+    dDiffuseTransmissionLight *= ssaoDirect;
+  #endif
+  #ifdef LIT_SPECULAR
+    let ssaoBeyondBaked = min(ssaoVisibility / max(ssaoBaked, 1e-3), 1.0);
+    let ssaoOpen = ssaoReflectionVisibility(ssaoBeyondBaked, abs(dot(litArgs_worldNormal, dViewDirW)), 1.0 - litArgs_gloss);
+    let ssaoReflection = mix(uniform.ssaoShade.rgb, vec3f(1.0), ssaoOpen);
+    let ssaoMirrored = ssaoReflectedBounce(ssaoBounce, ssaoBeyondBaked, ssaoOpen);
+    dSpecularLight = dSpecularLight * ssaoDirect + ssaoReflectance * ssaoMirrored;
     dReflection = vec4f(dReflection.rgb * ssaoReflection, dReflection.a);
     #ifdef LIT_CLEARCOAT
-      ccReflection *= ssaoReflection;
+      ccSpecularLight *= ssaoDirect;
+      ccReflection = ccReflection * ssaoReflection + 0.04 * ssaoMirrored;
     #endif
     #ifdef LIT_SHEEN
-      sReflection *= ssaoVisibility;
+      sSpecularLight *= ssaoDirect;
+      sReflection *= ssaoAmbientShade(ssaoVisibility, vec3f(ssaoBaked), uniform.ssaoShade);
     #endif
   #endif
 #endif

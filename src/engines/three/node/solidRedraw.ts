@@ -1,6 +1,6 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { indirectLightContext } from '../indirectLight.ts';
+import { neutralHooks } from '../indirectLight.ts';
 import { isSurface, transmits } from '../objects.ts';
 import { contextValues } from '../shading.ts';
 import { resizePass, SurfaceTarget } from '../surfaceTarget.ts';
@@ -17,7 +17,7 @@ function isDrawnBy(pass: THREE.PassNode, material: THREE.Material): boolean {
 }
 
 /**
- * Glass, sprites and lines leave a pass's depth and normals at odds with each other, or with the solid scene.
+ * Glass, sprites, lines and a depth bias leave a pass's depth and normals at odds with each other, or with the solid scene.
  * While a pass draws any, this draws its outputs again without them, and with one sample a pixel.
  */
 export class SolidRedraw {
@@ -59,7 +59,8 @@ export class SolidRedraw {
       if (!object.visible) return false;
       const { material } = object as Partial<THREE.Mesh>;
       if (material && object.layers.test(layers)) {
-        const spoilsWith = (each: THREE.Material): boolean => each && isDrawnBy(pass, each) && !isSolid(object, each);
+        const spoilsWith = (each: THREE.Material): boolean =>
+          each && isDrawnBy(pass, each) && (each.polygonOffset || !isSolid(object, each));
         if (Array.isArray(material) ? material.some(spoilsWith) : spoilsWith(material)) return true;
       }
       return object.children.some(spoils);
@@ -88,7 +89,7 @@ export class SolidRedraw {
     return new SurfaceTarget(renderer, pass, {
       channels: channels.length ? Object.fromEntries(channels) : { unused: { node: TSL.vec4(0) } },
       // This keeps the effect out of its own inputs.
-      context: { ...contextValues(pass.contextNode), ...indirectLightContext({ appliesTo: () => false }) },
+      context: { ...contextValues(pass.contextNode), ...neutralHooks() },
       isLit: colourInputs.some(([input]) => input.endsWith('radiance') || input === 'ambient'),
       visit: (object, material, draw) => {
         if (isDrawnBy(pass, material) && isSolid(object, material)) draw();

@@ -1,11 +1,12 @@
 // What three.js's own materials write to the pre-pass.
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { indirectLightContext } from '../indirectLight.ts';
+import { editingLight } from '../indirectLight.ts';
 import { hasRoomFor } from '../limits.ts';
-import { castsOcclusion, isShadowCatcher } from '../objects.ts';
+import { isShadowCatcher } from '../objects.ts';
 import { isLit, lightMapOf, perMaterial, type Builder, type Vec3 } from '../shading.ts';
 import type { Channel } from '../surfaceTarget.ts';
+import type { Overrides } from './guardBand.ts';
 import { motionNode } from './motion.ts';
 
 export type ChannelName = 'normal' | 'radiance' | 'ambient' | 'albedo' | 'motion' | 'mask';
@@ -13,15 +14,19 @@ export type ChannelName = 'normal' | 'radiance' | 'ambient' | 'albedo' | 'motion
 const reflectedLights = new WeakMap<Builder['nodes'], Builder['context']['reflectedLight']>();
 
 /** Finds each material's direct and indirect light while they are apart. */
-export const prePassContext = (): object =>
-  indirectLightContext({
-    appliesTo: ({ material }) => isLit(material),
-    added(builder) {
+export const prePassContext = (overrides: Overrides): object => ({
+  ...editingLight(
+    () => true,
+    (builder) => {
       reflectedLights.set(builder.nodes, builder.context.reflectedLight);
       // A light map counts as direct light.
-      return TSL.vec3(0).sub(lightMapOf(builder) ?? TSL.vec3(0));
+      const lightMap = lightMapOf(builder);
+      if (lightMap) builder.context.irradiance.subAssign(lightMap);
+      return undefined;
     },
-  });
+  ),
+  overrideNodes: new Map(overrides),
+});
 
 /** The mesh's own view-space normal. A normal map counts only where the vertices have been moved to match it. */
 export function surfaceNormal(): Vec3 {
@@ -54,15 +59,15 @@ const colour = (rgb: Vec3): Channel => ({ node: TSL.vec4(rgb, 1) });
 /** From r188, three.js leaves out a material's lighting unless something reads its output. */
 const light = (rgb: Vec3): Channel => ({ node: TSL.vec4(rgb, TSL.output.a) });
 
-export const createChannel: Record<ChannelName, () => Channel> = {
+export const createChannel: Record<ChannelName, (isMasked: () => boolean) => Channel> = {
   // For a normal of zero, the effect makes one from depth.
   normal: () => colour(perMaterial((builder) => (hasRoomFor('varyings', builder) ? surfaceNormal() : TSL.vec3(0)))),
   radiance: () => light(radiance()),
   ambient: () => light(ambient()),
   albedo: () => ({ ...colour(albedo()), type: THREE.UnsignedByteType }),
   motion: () => ({ node: motionNode(), format: THREE.RGFormat }),
-  mask: () => ({
-    node: TSL.uniform(0).onObjectUpdate(({ object }) => (castsOcclusion(object!) ? 0 : 1)),
+  mask: (isMasked) => ({
+    node: TSL.uniform(0).onObjectUpdate(() => Number(isMasked())),
     format: THREE.RedFormat,
     type: THREE.UnsignedByteType,
   }),
@@ -71,6 +76,7 @@ export const createChannel: Record<ChannelName, () => Channel> = {
 /** Apart from the names that a material's own `mrtNode` may write to. */
 export const textureName = (name: ChannelName): string => `occlusion ${name}`;
 
-export function channelsFor(names: ChannelName[]): Record<string, Channel> {
-  return Object.fromEntries(names.map((name) => [textureName(name), createChannel[name]()]));
+/** `isMasked` tells whether the object being drawn casts nothing. */
+export function channelsFor(names: ChannelName[], isMasked = (): boolean => false): Record<string, Channel> {
+  return Object.fromEntries(names.map((name) => [textureName(name), createChannel[name](isMasked)]));
 }

@@ -3,13 +3,14 @@ import * as THREE from 'three/webgpu';
 import type { OcclusionControls, TimingListener } from '../../controls.ts';
 import { checkSceneSettings, type SceneSettings } from '../../settings.ts';
 import { withShade, type AdapterSettings, type ShadedOcclusion } from '../../shade.ts';
+import { shadeUniforms } from '../../shadeUniforms.ts';
 import { freeDrawStates } from '../backend.ts';
 import { createThreeOcclusion, Effect } from '../effect.ts';
 import { renewBundles } from '../objects.ts';
 import type { ContextLayer } from '../shading.ts';
 import { checkCamera, checkPassArguments } from '../support.ts';
 import { resizePass } from '../surfaceTarget.ts';
-import { lightingContext } from './lighting.ts';
+import { createLighting, type Lighting } from './lighting.ts';
 import { PrePass } from './prePass.ts';
 import { VisibilityView } from './visibilityView.ts';
 
@@ -30,8 +31,10 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
   readonly #renderer: THREE.Renderer;
   readonly #effect: Effect<ShadedOcclusion>;
   readonly #prePass: PrePass;
-  #visibilityView?: VisibilityView;
-  #lighting?: { key: string; context: ContextLayer };
+  readonly #visibilityView: VisibilityView;
+  #lighting?: Lighting & { key: string };
+  /** What the draws of the last frame were recorded with. */
+  #bundled?: { key: string; depth: THREE.DepthTexture };
   /** What the textures of the last frame were made for. */
   #last?: { size: string; settings: AdapterSettings };
 
@@ -39,6 +42,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     super(THREE.PassNode.COLOR, ...pass);
     this.#renderer = renderer;
     this.#effect = new Effect(this, renderer, occlusion);
+    this.#visibilityView = new VisibilityView(this, this.#effect.outputs.visibility.innerNode);
     this.#prePass = new PrePass(renderer, this, () => occlusion.settings);
   }
 
@@ -80,6 +84,11 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     return super.getTexture(name);
   }
 
+  override setup(builder: THREE.NodeBuilder): THREE.Node | null {
+    this.#visibilityView.follow(builder);
+    return super.setup(builder) ?? null;
+  }
+
   override updateBefore(frame: THREE.NodeFrame): undefined {
     const renderer = this.#renderer;
     this.#checkUse(frame.renderer);
@@ -93,9 +102,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     } finally {
       renderer.contextNode = contextNode;
     }
-    if (!this.showVisibility) return;
-    this.#visibilityView ??= new VisibilityView(this, this.#effect.outputs.visibility.innerNode);
-    this.#visibilityView.draw(renderer);
+    if (this.showVisibility) this.#visibilityView.draw(renderer);
   }
 
   override async compileAsync(renderer: THREE.Renderer): Promise<void> {
@@ -135,12 +142,17 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     const { textures, projection, depth } = this.#prePass.draw();
     this.#effect.run(textures, this.camera, { projection, margin, onTiming: this.onTiming });
 
-    const edges = this.renderTarget.samples > 1 ? { depth, margin } : undefined;
-    const key = [bleed, bentNormals, edges?.depth.id, edges?.margin].join();
-    if (this.#lighting?.key !== key) {
-      this.#lighting = { key, context: lightingContext(this, this.#effect, { bleed, bentNormals, edges }) };
-      renewBundles(this.scene);
-    }
+    const options = {
+      bleed,
+      bentNormals,
+      margin,
+      checksDepth: this.renderTarget.samples > 1 || this.#prePass.hasBlended,
+    };
+    const key = JSON.stringify(options);
+    if (this.#lighting?.key !== key) this.#lighting = { key, ...createLighting(this, this.#effect, options) };
+    if (key !== this.#bundled?.key || depth !== this.#bundled.depth) renewBundles(this.scene);
+    this.#bundled = { key, depth };
+    this.#lighting.update(depth, shadeUniforms(this.settings, projection.elements, textures.viewport!.height));
     return this.#lighting.context;
   }
 
@@ -148,7 +160,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     freeDrawStates(this.#renderer, this.renderTarget);
     super.dispose();
     this.#prePass.dispose();
-    this.#visibilityView?.dispose();
+    this.#visibilityView.dispose();
     this.#effect.dispose();
     renewBundles(this.scene);
   }

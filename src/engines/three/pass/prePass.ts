@@ -3,11 +3,12 @@ import type * as THREE from 'three/webgpu';
 import type { OcclusionSettings } from '../../../index.ts';
 import type { EffectTextures } from '../effect.ts';
 import { hasRoomForLastPose } from '../limits.ts';
-import { castsOcclusion, receivesOcclusion } from '../objects.ts';
+import { isBlended } from '../objects.ts';
 import { SurfaceTarget } from '../surfaceTarget.ts';
 import { channelsFor, prePassContext, textureName, type ChannelName } from './channels.ts';
+import { pictureCoordinates } from './guardBand.ts';
 import { createSecondLayer } from './secondLayer.ts';
-import { drawAsSolid, isSolid } from './solids.ts';
+import { drawAsSolid, partOf } from './solids.ts';
 
 /** WebGPU's default limits allow 32 bytes a pixel in one draw, and a channel counts for up to 8. */
 const channelsPerDraw = 4;
@@ -27,6 +28,8 @@ function neededChannels(settings: OcclusionSettings, hasMask: boolean): ChannelN
 
 /** Draws a pass's opaque meshes into the textures that the settings in force need, and no others. */
 export class PrePass {
+  /** Whether a blended object has come into it. The picture then shows surfaces that it does not. */
+  hasBlended = false;
   readonly #renderer: THREE.Renderer;
   readonly #pass: THREE.PassNode;
   readonly #settings: () => OcclusionSettings;
@@ -69,10 +72,10 @@ export class PrePass {
   }
 
   #arrange(): void {
-    const { secondLayer, radiusUnit } = this.#settings();
+    const { secondLayer, radiusUnit, guardBand } = this.#settings();
     const names = neededChannels(this.#settings(), this.#needsMask);
     const mainHasVelocity = !!this.#pass.getMRT()?.has('velocity');
-    const layout = [...names, secondLayer && radiusUnit, mainHasVelocity].join();
+    const layout = [...names, secondLayer && radiusUnit, guardBand, mainHasVelocity].join();
     if (layout === this.#layout) return;
     this.dispose();
     this.#layout = layout;
@@ -82,17 +85,17 @@ export class PrePass {
   }
 
   #createTarget(names: ChannelName[], mainHasVelocity: boolean): SurfaceTarget {
+    let isMasked = false;
     const target = new SurfaceTarget(this.#renderer, this.#pass, {
-      channels: channelsFor(names),
-      context: prePassContext(),
+      channels: channelsFor(names, () => isMasked),
+      context: prePassContext(pictureCoordinates(this.#settings().guardBand)),
       isLit: names.includes('radiance'),
       visit: (object, material, draw) => {
-        if (!isSolid(object, material)) return;
-        if (!castsOcclusion(object)) {
-          // Leaving it out is better than masking it, because what it hides can then still occlude.
-          if (!receivesOcclusion(object)) return;
-          this.#needsMask = true;
-        }
+        const part = partOf(object, material);
+        if (!part) return;
+        isMasked = part === 'masked';
+        this.#needsMask ||= isMasked;
+        this.hasBlended ||= isBlended(material);
         // An output named velocity, even with no texture, makes three.js supply the last pose.
         // That of instances serves one draw a frame, and the main pass has first claim on it.
         const isClaimed = mainHasVelocity && ('isInstancedMesh' in object || 'isBatchedMesh' in object);

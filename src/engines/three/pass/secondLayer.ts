@@ -1,24 +1,16 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import type { OcclusionSettings } from '../../../index.ts';
-import { castsOcclusion, withValues } from '../objects.ts';
-import { hasLogarithmicDepth, perMaterial, type Builder, type Float } from '../shading.ts';
+import { withValues } from '../../withValues.ts';
+import { perMaterial, viewDistance } from '../shading.ts';
 import { SurfaceTarget } from '../surfaceTarget.ts';
 import { channelsFor, prePassContext, textureName } from './channels.ts';
-import { drawAsSolid, isSolid } from './solids.ts';
+import { pictureCoordinates } from './guardBand.ts';
+import { drawAsSolid, partOf } from './solids.ts';
 import { hasRoomFor } from '../limits.ts';
 
 /** In radii. What lies nearer than this behind the first layer belongs to it. */
 const leastGap = 0.08;
-
-/** Distance along the view axis, in scene units, of a value from the depth buffer. */
-function viewDistance(builder: Builder, depth: Float): Float {
-  if (hasLogarithmicDepth(builder)) {
-    return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
-  }
-  const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
-  return point.z.div(point.w).negate();
-}
 
 /** The surfaces next behind those in `firstDepth`, front and back faces alike, with their normals as authored. */
 export function createSecondLayer(
@@ -27,7 +19,7 @@ export function createSecondLayer(
   firstDepth: THREE.DepthTexture,
   settings: () => OcclusionSettings,
 ): SurfaceTarget {
-  const { bleed, radiusUnit } = settings();
+  const { bleed, radiusUnit, guardBand } = settings();
   // -1 for a BackSide material, whose outside is against its normals.
   const outward = TSL.uniform(1);
   const radius = TSL.uniform(0).onRenderUpdate(() => settings().radius);
@@ -39,10 +31,10 @@ export function createSecondLayer(
       TSL.Discard();
       return TSL.vec4(0);
     }
-    const first = viewDistance(builder, TSL.texture(firstDepth).load(TSL.ivec2(TSL.screenCoordinate)).r);
+    const first = viewDistance(builder, TSL.texture(firstDepth).load(TSL.ivec2(TSL.screenCoordinate.add(guardBand))).r);
     const clipHeight = TSL.cameraProjectionMatrix.mul(TSL.vec4(0, 1, 0, 0)).y;
     const clipW = TSL.cameraProjectionMatrix.mul(TSL.vec4(TSL.positionView, 1)).w;
-    const unit = radiusUnit === 'pixels' ? clipW.mul(2).div(clipHeight.mul(TSL.viewportSize.y)) : 1;
+    const unit = radiusUnit === 'pixels' ? clipW.mul(2).div(clipHeight.mul(TSL.viewportSize.y.add(2 * guardBand))) : 1;
     const isNear = TSL.positionView.z.negate().lessThan(first.add(radius.mul(unit).mul(leastGap)));
     TSL.Discard(isNear.and(isPeeled.greaterThan(0)));
     // A flat normal comes from derivatives and always faces the camera.
@@ -53,10 +45,10 @@ export function createSecondLayer(
   return new SurfaceTarget(renderer, pass, {
     channels: { [textureName('normal')]: { node: normal }, ...channelsFor(bleed ? ['radiance'] : []) },
     // Left alone, three.js would light a back face as if it were the object's inside.
-    context: { ...prePassContext(), overrideNodes: new Map([[TSL.faceDirection, () => outward]]) },
+    context: prePassContext([...pictureCoordinates(guardBand), [TSL.faceDirection, () => outward]]),
     isLit: bleed,
     visit(object, material, draw) {
-      if (!isSolid(object, material) || !castsOcclusion(object)) return;
+      if (partOf(object, material) !== 'caster') return;
       outward.value = material.side === THREE.BackSide ? -1 : 1;
       withValues(material, { side: THREE.DoubleSide }, () => drawAsSolid(material, draw));
     },

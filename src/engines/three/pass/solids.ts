@@ -1,21 +1,32 @@
 // Which meshes the pre-pass draws, and how it gets each to write its textures.
 import type * as THREE from 'three/webgpu';
+import { partByMarks, type PrePassPart } from '../../marks.ts';
+import { leastAlpha } from '../../prePassRules.ts';
 import { warnGoesWithout } from '../../warnings.ts';
-import { isShadowCatcher, takesPart, withValues } from '../objects.ts';
+import { withValues } from '../../withValues.ts';
+import { alphaTestOf } from '../backend.ts';
+import { isBlended, isShadowCatcher, isSurface, markOf, transmits } from '../objects.ts';
 
 type AnyMaterial = THREE.Material & { fragmentNode?: THREE.Node | null; nodeMaterial?: THREE.NodeMaterial };
 
-export function isSolid(object: THREE.Object3D, material: AnyMaterial): boolean {
-  if (!takesPart(object, material) || !(material.depthWrite || isShadowCatcher(material))) return false;
-  if (!material.fragmentNode || !('isOutputStructNode' in material.fragmentNode)) return true;
+export function partOf(object: THREE.Object3D, material: AnyMaterial): PrePassPart {
+  if (!isSurface(object, material)) return undefined;
+  if (!isShadowCatcher(material) && (transmits(material) || !(material.depthWrite || material.transparent))) {
+    return undefined;
+  }
+  const part = partByMarks((mark) => markOf(object, mark), isBlended(material));
+  if (!part || !material.fragmentNode || !('isOutputStructNode' in material.fragmentNode)) return part;
   warnGoesWithout(material, 'its fragmentNode writes outputs of its own');
-  return false;
+  return undefined;
 }
 
 export function drawAsSolid(material: AnyMaterial, draw: () => void): void {
   const { fragmentNode, nodeMaterial = material } = material;
-  if (isShadowCatcher(material)) withValues(material, { transparent: false, depthWrite: true }, draw);
   // A `fragmentNode` replaces all of a material's outputs, ours too. As a colour it still discards and bounces.
-  else if (fragmentNode) withValues<object>(nodeMaterial, { fragmentNode: null, colorNode: fragmentNode }, draw);
-  else draw();
+  const asColour = fragmentNode ? { fragmentNode: null, colorNode: fragmentNode } : {};
+  const isOpaque = !material.transparent && !isShadowCatcher(material);
+  const cut = isBlended(material) ? alphaTestOf(material, leastAlpha.blended) : {};
+  withValues(material, isOpaque ? {} : { transparent: false, depthWrite: true, ...cut }, () =>
+    withValues<object>(nodeMaterial, asColour, draw),
+  );
 }

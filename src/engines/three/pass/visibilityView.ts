@@ -1,5 +1,7 @@
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
+import { withValues } from '../../withValues.ts';
+import { afterPipeline } from '../backend.ts';
 
 /** Replaces a pass's picture by visibility. The pass's other textures, such as velocity, stay. */
 export class VisibilityView {
@@ -7,6 +9,9 @@ export class VisibilityView {
   readonly #quad = new THREE.QuadMesh(this.#material);
   readonly #target: THREE.RenderTarget;
   readonly #pass: THREE.PassNode;
+  /** Shows the picture without tone mapping. */
+  #plain?: THREE.RenderPipeline;
+  #isDrawn = false;
 
   constructor(pass: THREE.PassNode, visibility: THREE.TextureNode) {
     const { format, type } = pass.renderTarget.texture;
@@ -15,9 +20,24 @@ export class VisibilityView {
     this.#pass = pass;
   }
 
+  /** Tone mapping would grey the open, so the pipeline that `builder` belongs to is then drawn over. */
+  follow(builder: THREE.NodeBuilder): void {
+    afterPipeline(builder, ({ renderer, outputColorTransform }) => {
+      const isEncoded = outputColorTransform || !renderer.getRenderTarget();
+      if (this.#isDrawn && isEncoded && renderer.toneMapping !== THREE.NoToneMapping) {
+        withValues(renderer, { toneMapping: THREE.NoToneMapping }, () => {
+          this.#plain ??= new THREE.RenderPipeline(renderer, TSL.texture(this.#target.texture));
+          this.#plain.render();
+        });
+      }
+      this.#isDrawn = false;
+    });
+  }
+
   draw(renderer: THREE.Renderer): void {
     const { width, height, texture } = this.#pass.renderTarget;
     this.#target.setSize(width, height);
+    this.#isDrawn = true;
     const state = THREE.RendererUtils.resetRendererState(renderer, undefined!);
     try {
       renderer.setRenderTarget(this.#target);
@@ -29,6 +49,7 @@ export class VisibilityView {
   }
 
   dispose(): void {
+    this.#plain?.dispose();
     this.#material.dispose();
     this.#target.dispose();
   }
