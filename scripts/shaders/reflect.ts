@@ -73,10 +73,12 @@ export function reflectShader(code: string): Reflection {
     const fields = members.map((member) => [member.name, fieldOf(member)]).filter(([, field]) => field);
     return [name, { size, fields: Object.fromEntries(fields) }];
   });
+  const variables = [...reflect.uniforms, ...reflect.storage, ...reflect.textures, ...reflect.samplers];
   return {
     overrides,
     workgroupSizes: Object.fromEntries(workgroupSizes),
-    bindings: [...reflect.uniforms, ...reflect.storage, ...reflect.textures, ...reflect.samplers].map(bindingOf),
+    // Dynamic offsets go by binding number, but wgpu takes them in the order of a group's entries.
+    bindings: variables.map(bindingOf).sort((a, b) => a.group - b.group || a.binding - b.binding),
     structs: Object.fromEntries(structs),
     constants,
   };

@@ -55,9 +55,7 @@ export function createTracedView(
   function record(encoder: GPUCommandEncoder, name: PassName, jobs: Job[], timer: OcclusionInputs['timer']): void {
     const compute = encoder.beginComputePass({ label: `traced ${name}`, timestampWrites: timer?.pass(name) });
     for (const { kernel, pipeline, resources, offsets, size: extent } of jobs) {
-      const uniforms = kernel.shader.bindings
-        .filter(({ kind }) => kind === 'uniform')
-        .sort((a, b) => a.binding - b.binding);
+      const uniforms = kernel.shader.bindings.filter(({ kind }) => kind === 'uniform');
       compute.setPipeline(pipeline);
       compute.setBindGroup(
         0,
