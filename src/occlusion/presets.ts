@@ -12,7 +12,7 @@ const horizon = {
 } as const;
 
 /**
- * Single-frame settings without a radius; bench/fit.ts fits their power and thickness.
+ * Single-frame settings without a radius; `npm run bench:fit` fits their power and thickness.
  * All name the same settings, so one replaces another in `configure`.
  */
 export const presets: Readonly<Record<'fast' | 'balanced' | 'quality', Preset>> = {

@@ -11,7 +11,8 @@ const run = (script, ...args) =>
 test('the old name of the options part compares the same pixels with and without a guard band', () => {
   const out = scratchFolder();
   const { status, stderr } = run(
-    'bench/layers.ts',
+    'bench/main.ts',
+    'options',
     ...['--cases', 'cornell', '--size', '96x54', '--rays', '16', '--stride', '1', '--rounds', '0'],
     ...['--only', 'quality, guardBand', '--out', out],
   );

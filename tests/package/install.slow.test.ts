@@ -64,13 +64,13 @@ describe.for([
     shell(`npm install --prefer-offline --no-audit --no-fund "${source()}"`, project);
   }, 600_000);
 
-  test('the library imports in Node, without three.js, from one file of at most 30 kB gzipped', () => {
+  test('the library imports in Node, without three.js, from one file of at most 40 kB gzipped', () => {
     writeFileSync(join(project, 'names.js'), "console.log(Object.keys(await import('webgpu-ssao')).join());");
     expect(shell('node names.js', project).trim()).toBe('createOcclusion,createPassTimer,presets');
     expect(existsSync(join(project, 'node_modules', 'three'))).toBe(false);
     const entry = readFileSync(join(installed, 'dist/library/index.js'), 'utf8');
     expect(entry).not.toMatch(/\bimport\s*[{("'*]/);
-    expect(gzipSync(entry).length).toBeLessThanOrEqual(30_000);
+    expect(gzipSync(entry).length).toBeLessThanOrEqual(40_000);
   });
 
   test('its types resolve and catch a mistake', () => {

@@ -1,3 +1,0 @@
-import { runBench } from './command.ts';
-
-await runBench(['loading']);
