@@ -1,6 +1,6 @@
 import { vec3d } from 'wgpu-matrix';
 import type { OcclusionSettings } from '../index.ts';
-import { height, wallLight, wallShare, width, type Corner, type Surface } from './corner.ts';
+import { endlessWallShare, height, wallLight, wallShare, width, type Corner, type Surface } from './corner.ts';
 import type { CasePicture } from './drawCase.ts';
 
 /** One figure of a picture, with the range that geometry allows it. */
@@ -20,6 +20,8 @@ const tolerances: Partial<Record<OcclusionSettings['method'], { visibility: numb
   horizon: { visibility: 0.15, bounce: 2.2 },
 };
 const usualTolerance = { visibility: 0.2, bounce: 2.5 };
+/** Rays have the true answer, but for their filter. */
+const tracedTolerance = 0.04;
 /** These blurs mix the floor with the wall. */
 const smearedTolerance = { visibility: 0.25, bounce: 5 };
 
@@ -35,7 +37,15 @@ function floorBetween({ surfaces }: Corner, from: number, to: number): { pixel: 
   );
 }
 
-export function answersOf({ corner, settings, masksWall, visibility, bounce, bentNormal }: CasePicture): Answer[] {
+export function answersOf({
+  corner,
+  settings,
+  masksWall,
+  reach,
+  visibility,
+  bounce,
+  bentNormal,
+}: CasePicture): Answer[] {
   const { method, blur, bleedStrength, bleedRadius, guardBand } = settings;
   const [crease, open] = [floorBetween(corner, 0.1, 0.45), floorBetween(corner, 1.7, 2.2)];
   // A guard band is not shaded.
@@ -59,6 +69,22 @@ export function answersOf({ corner, settings, masksWall, visibility, bounce, ben
       { name: 'crease', value: over(crease, visibility), range: around(1, 0.04), isShown: true },
       { name: 'bounce', value: bounce ? over(crease, bounce) : NaN, range: [0, 0.02], isShown: true },
     ];
+  }
+
+  if (reach) {
+    const shareAt = reach === 'scene' ? endlessWallShare : wallShare;
+    return Object.entries({ crease, 'open floor': open }).flatMap(([name, region]): Answer[] => {
+      const hidden = mean(region.map(({ distance }) => shareAt(distance)));
+      return [
+        { name, value: over(region, visibility), range: around(1 - hidden, tracedTolerance), isShown: true },
+        {
+          name: `bounce on ${name}`,
+          value: bounce ? over(region, bounce) : NaN,
+          range: around(hidden * wallLight[0], tracedTolerance),
+          isShown: true,
+        },
+      ];
+    });
   }
 
   // Half of a sphere lies under any floor.

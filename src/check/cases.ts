@@ -1,5 +1,6 @@
 import { presets, type OcclusionSettings } from '../index.ts';
 import { resolveSettings, settingsTable, type SettingRow } from '../internal.ts';
+import type { TracedSettings } from '../traced/types.ts';
 import { far, radiusInPixels, type CameraKind } from './corner.ts';
 
 type Choices = Partial<OcclusionSettings>;
@@ -12,6 +13,8 @@ export interface CheckCase {
   camera: CameraKind;
   /** Whether the `mask` input says that the wall casts nothing. */
   masksWall?: boolean;
+  /** With it, the effect is the traced one. */
+  reach?: TracedSettings['reach'];
 }
 
 const methods = (
@@ -66,6 +69,10 @@ export function checkCases(): CheckCase[] {
       seen(`method ${method}, orthographic, depth alone`, { method, bleed: true }, 'orthographic'),
     ]),
     { ...seen('mask input', { bleed: true, blurKernel: 'auto' }), masksWall: true },
+    ...(['radius', 'scene'] as const).map((reach) => ({
+      ...seen(`traced, reach=${reach}`, { bleed: true, blurKernel: 'auto' }),
+      reach,
+    })),
     ...(Object.keys(settingsTable) as Name[]).filter((name) => name !== 'method').flatMap(optionCases),
   ];
 }

@@ -1,4 +1,5 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
+import type { TracedScene } from '../traced/types.ts';
 
 /**
  * The scene of every check: a black floor at y = 0 meets a glowing wall at z = 0, with sky above it.
@@ -62,4 +63,22 @@ export function castCorner(kind: CameraKind): Corner {
 /** The cosine-weighted share of a floor point's rays that reach, within the radius, a wall this many radii away. */
 export function wallShare(distance: number): number {
   return distance < 1 ? (Math.acos(distance) - distance * Math.sqrt(1 - distance ** 2)) / Math.PI : 0;
+}
+
+/** The same share of rays that have no end. */
+export const endlessWallShare = (distance: number): number => (1 - distance / Math.hypot(distance, wallHeight)) / 2;
+
+/** The corner as two placed squares, wide enough to count as endless. */
+export function cornerScene(): TracedScene {
+  const square = {
+    positions: Float32Array.of(-1, 0, 0, 1, 0, 0, 1, 1, 0, -1, 1, 0),
+    indices: Uint16Array.of(0, 1, 2, 0, 2, 3),
+    albedo: [0, 0, 0],
+  };
+  return {
+    meshes: [
+      { ...square, matrix: mat4d.scaling([100, wallHeight, 1]), emission: wallLight },
+      { ...square, matrix: mat4d.scale(mat4d.rotationX(Math.PI / 2), [100, 100, 1]) },
+    ],
+  };
 }

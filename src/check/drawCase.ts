@@ -1,14 +1,23 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { readTexture } from '../gpu/readBack.ts';
-import { createOcclusion, type Occlusion, type OcclusionInputs, type OcclusionSettings } from '../index.ts';
+import {
+  createOcclusion,
+  type Occlusion,
+  type OcclusionInputs,
+  type OcclusionOutputs,
+  type OcclusionSettings,
+} from '../index.ts';
+import { tracesRays } from '../renderer/frame/paneNeeds.ts';
+import { createTracedOcclusion } from '../traced/index.ts';
 import type { CheckCase } from './cases.ts';
-import { castCorner, far, height, near, wallLight, width, type Corner, type Surface } from './corner.ts';
+import { castCorner, cornerScene, far, height, near, wallLight, width, type Corner, type Surface } from './corner.ts';
 
 /** An effect's outputs as four floats a pixel, in the order of `corner.surfaces`. */
 export interface CasePicture {
   corner: Corner;
   settings: OcclusionSettings;
   masksWall?: boolean;
+  reach?: CheckCase['reach'];
   visibility: Float32Array;
   bounce?: Float32Array;
   bentNormal?: Float32Array;
@@ -16,6 +25,8 @@ export interface CasePicture {
 
 /** Enough for the settings that keep a history to use it. */
 const framesPerCase = 3;
+/** A traced effect that takes longer will never settle. */
+const mostFrames = 2000;
 
 const depthEncoders: Record<OcclusionSettings['depthEncoding'], (surface?: Surface) => number> = {
   projected: (surface) => surface?.depth ?? 1,
@@ -88,7 +99,10 @@ export async function withCase<Result>(
   checkCase: CheckCase,
   use: (effect: Occlusion, inputs: OcclusionInputs, corner: Corner) => Promise<Result>,
 ): Promise<Result> {
-  const effect = await createOcclusion(device, { radius: 1, ...checkCase.settings });
+  const [settings, { reach }] = [{ radius: 1, ...checkCase.settings }, checkCase];
+  const effect = await (reach
+    ? createTracedOcclusion(device, { ...settings, reach })
+    : createOcclusion(device, settings));
   const owned: { destroy(): void }[] = [effect];
   const upload: Upload = (format, texels) => {
     const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
@@ -98,6 +112,7 @@ export async function withCase<Result>(
     return texture;
   };
   try {
+    if (tracesRays(effect)) await effect.setScene(cornerScene());
     const corner = cornerFor(checkCase, effect.settings);
     return await use(effect, inputsFor(corner, checkCase, effect.settings, upload), corner);
   } finally {
@@ -109,17 +124,23 @@ export function drawCase(device: GPUDevice, checkCase: CheckCase): Promise<CaseP
   return withCase(device, checkCase, async (effect, inputs, corner) => {
     const { settings } = effect;
     const frames = settings.temporal || settings.multiBounce || settings.ambientBounce ? framesPerCase : 1;
-    const [outputs] = Array.from({ length: frames }, () => {
+    const draw = (): OcclusionOutputs => {
       const encoder = device.createCommandEncoder({ label: 'check' });
       const drawn = effect.encode(encoder, inputs);
       device.queue.submit([encoder.finish()]);
       return drawn;
-    }).reverse();
+    };
+    let outputs = draw();
+    for (let frame = 1; frame < frames || (tracesRays(effect) && !effect.settled); frame++) {
+      if (frame === mostFrames) throw new Error(`It had not settled after ${mostFrames} frames.`);
+      if (frame >= frames) await device.queue.onSubmittedWorkDone();
+      outputs = draw();
+    }
     const [visibility, bounce, bentNormal] = await Promise.all([
       readTexture(device, outputs.visibility),
       outputs.bounce && readTexture(device, outputs.bounce),
       outputs.bentNormal && readTexture(device, outputs.bentNormal),
     ]);
-    return { corner, settings, masksWall: checkCase.masksWall, visibility, bounce, bentNormal };
+    return { corner, settings, masksWall: checkCase.masksWall, reach: checkCase.reach, visibility, bounce, bentNormal };
   });
 }

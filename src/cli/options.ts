@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ignoredSettingWarnings, resolveSettings } from '../internal.ts';
+import { ignoredSettingWarnings } from '../internal.ts';
+import { resolveEffect, screenSettings } from '../profile/effectSettings.ts';
 import { errorMessage } from '../profile/format.ts';
 import { withoutIgnored } from '../profile/settingChanges.ts';
 import type { SweepAxes } from '../profile/sweepPlan.ts';
@@ -8,6 +9,7 @@ import { longestSide } from '../viewer/input/size.ts';
 import {
   emptyRequest,
   parseAnimation,
+  parseChoice,
   parseFov,
   parseIndex,
   parseRays,
@@ -65,7 +67,8 @@ function parseSize(text: string): [number, number] {
 function addSetting(text: string, request = emptyRequest()): PictureRequest {
   const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
   if (!name) throw new RangeError('It must be KEY=VALUE, as in samples=32.');
-  requestSetting(request, name, value);
+  if (name === 'effect') request.effectOff = parseChoice(value, ['true', 'false']) === 'false';
+  else requestSetting(request, name === 'rays' ? 'tracedRays' : name, value);
   return request;
 }
 
@@ -100,9 +103,13 @@ export function addPictureOptions(command: Command): Command {
 export function settingWarnings({ preset, set }: PictureOptions, methods?: SweepAxes['method']): string[] {
   const chosen = { ...presetTable[preset ?? ''], ...set?.settings };
   const warnings = (methods ?? [chosen.method]).flatMap((method) => {
-    const settings = resolveSettings({ ...chosen, ...(method && { method }) });
-    return ignoredSettingWarnings({ ...withoutIgnored(settings), ...set?.settings, method: settings.method });
+    const settings = resolveEffect({ ...chosen, ...(method && { method }) });
+    return ignoredSettingWarnings(
+      screenSettings({ ...withoutIgnored(settings), ...set?.settings, method: settings.method }),
+    );
   });
+  if (!chosen.traced && (chosen.reach ?? chosen.tracedRays) !== undefined)
+    warnings.push('Settings "reach" and "rays" do nothing without "traced=true".');
   return [...new Set(warnings)];
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { OcclusionSettings } from '../index.ts';
-import { parseSetting, settingsTable } from '../internal.ts';
+import { parseSetting } from '../internal.ts';
+import { effectTable, type EffectSettings } from '../profile/effectSettings.ts';
 import type { ExportName } from '../profile/exports.ts';
 import type { SweepAxes } from '../profile/sweepPlan.ts';
 import { parseNumber, splitList } from '../viewer/state/request.ts';
@@ -22,11 +22,11 @@ interface SweepOptions extends PictureOptions, Partial<Record<ExportName, string
 const exportNames: ExportName[] = ['json', 'csv', 'html', 'trace'];
 
 /** Parses a comma-separated list of one setting's values. */
-function listOf(name: keyof OcclusionSettings): (text: string) => unknown[] {
+function listOf(name: keyof EffectSettings): (text: string) => unknown[] {
   const spelt = (word: string): string =>
     name === 'bleed' ? word.replace(/^on$/, 'true').replace(/^off$/, 'false') : word;
   return checked<unknown[]>((text) =>
-    splitList(text).map((word) => parseSetting(settingsTable, name, spelt(word))[name]),
+    splitList(text).map((word) => parseSetting(effectTable, name, spelt(word))[name]),
   );
 }
 

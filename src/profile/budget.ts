@@ -1,5 +1,5 @@
-import type { OcclusionSettings } from '../index.ts';
 import { resolutionAt } from '../internal.ts';
+import type { EffectSettings } from './effectSettings.ts';
 import { applyPreset, describeSettings, differingNames, offeredNames } from './settingChanges.ts';
 import { commonTimer } from './statistics.ts';
 import { rowTimes, runSweep, timeFrames, type SweepOptions, type SweepTarget } from './sweep.ts';
@@ -14,14 +14,14 @@ const probeShare = 0.4;
 export interface BudgetOptions extends Omit<SweepOptions, 'error'> {
   /** For the effect's passes together. */
   budgetMs: number;
-  presets: Partial<OcclusionSettings>[];
+  presets: Partial<EffectSettings>[];
 }
 
 /** The current settings and each preset, at the resolutions that suit the picture's size, without repeats. */
 function candidateFamilies(
   { settings: base, size }: SweepContext,
-  presets: Partial<OcclusionSettings>[],
-): OcclusionSettings[] {
+  presets: Partial<EffectSettings>[],
+): EffectSettings[] {
   const isSmall = resolutionAt({ resolution: 'auto' }, size) === 'full';
   const resolutions = isSmall ? (['half', 'full'] as const) : (['quarter', 'half', 'full'] as const);
   const all = [base, ...presets.map((preset) => applyPreset(base, preset))].flatMap((settings) =>
@@ -44,9 +44,9 @@ export async function sweepForBudget(target: SweepTarget, options: BudgetOptions
   const baseline = await timeFrames(target, probeFrames, signal);
 
   const families = candidateFamilies(target.context, options.presets);
-  const finalists: OcclusionSettings[] = [];
+  const finalists: EffectSettings[] = [];
   for (const [index, family] of families.entries()) {
-    const fitting: OcclusionSettings[] = [];
+    const fitting: EffectSettings[] = [];
     for (const samples of sampleLadder) {
       const settings = { ...family, samples };
       const label = describeSettings(settings, ['resolution']);
@@ -69,7 +69,7 @@ export async function sweepForBudget(target: SweepTarget, options: BudgetOptions
     const telling = offeredNames.filter((name) => namesakes.some((other) => other[name] !== settings[name]));
     return { label: describeSettings(settings, ['resolution', ...telling]), settings };
   });
-  return runSweep(
+  const result = await runSweep(
     target,
     { rows: [noOcclusion, ...rows] },
     {
@@ -78,4 +78,5 @@ export async function sweepForBudget(target: SweepTarget, options: BudgetOptions
       onProgress: (fraction, stage) => onProgress?.(probeShare + (1 - probeShare) * fraction, stage),
     },
   );
+  return { ...result, budgetMs };
 }

@@ -20,3 +20,5 @@ export function formatBytes(bytes: number): string {
 }
 
 export const errorMessage = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const inWords = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);

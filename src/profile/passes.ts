@@ -1,31 +1,45 @@
-/** The effect's passes are bright, so that they stand out from the renderer's. */
-const effectColours = new Map([
-  ['first sample', '#dbb8a0'],
-  ['prepare', '#f2cf66'],
-  ['prepare layer 2', '#c9a53e'],
-  ['feedback', '#9bd45a'],
-  ['pyramid', '#e8e39a'],
-  ['pyramid layer 2', '#b8b36a'],
-  ['thickness', '#f0645a'],
-  ['history', '#c25585'],
-  ['estimate', '#ff8f4d'],
-  ['temporal', '#f277a8'],
-  ['blur x', '#4fd1b5'],
-  ['blur y', '#3aa5e8'],
-  ['upsample', '#b195f5'],
-]);
-const rendererColours = new Map([
-  ['G-buffer', '#56688a'],
-  ['second layer', '#3f4f70'],
-  ['direct light', '#94896b'],
-  ['second layer light', '#6f664d'],
-  ['composite', '#8d97a6'],
-  ['view', '#8d97a6'],
-  ['tone map', '#7d6b8a'],
-  ['display', '#587a74'],
-]);
-const otherColour = '#4a5058';
+/** A pass's colour in charts, and what it does. The effect's are bright, so that they stand out from the renderer's. */
+const passes = new Map<string, [colour: string, help: string]>(
+  Object.entries({
+    'first sample': ['#dbb8a0', 'Takes one sample from each pixel of a multisampled G-buffer.'],
+    prepare: ['#f2cf66', 'Turns depth, normals and light into the compact form that the other passes read.'],
+    'prepare layer 2': ['#c9a53e', 'Prepares the second depth layer in the same way.'],
+    feedback: ['#9bd45a', "Adds the last frame's bounce to the light that surfaces send."],
+    pyramid: ['#e8e39a', 'Builds smaller copies of depth and light, so that far samples stay cheap.'],
+    'pyramid layer 2': ['#b8b36a', 'Builds the same copies of the second depth layer.'],
+    thickness: ['#f0645a', 'Shows how thick each surface is taken to be.'],
+    history: ['#c25585', "Keeps this frame's result for the next one."],
+    estimate: ['#ff8f4d', 'Takes the samples that find occlusion and bounce. Its time grows with their number.'],
+    temporal: ['#f277a8', 'Blends the result with earlier frames.'],
+    'blur x': ['#4fd1b5', 'Smooths the noise along rows, without crossing edges.'],
+    'blur y': ['#3aa5e8', 'Smooths the noise along columns, without crossing edges.'],
+    upsample: ['#b195f5', 'Brings a reduced result to full resolution, keeping edges sharp.'],
+    watch: ['#7fb0a8', 'Looks for a change in a settled view, which would start the rays again.'],
+    'ray origins': ['#8fd3f0', 'Chooses the surface points that rays leave from.'],
+    'ray changes': ['#d98fb0', "Repeats some of the last frame's rays, to find where the scene has changed."],
+    rays: ['#ff5f6d', "Traces this frame's rays through the scene's triangles, and lights what they hit."],
+    accumulate: ['#a6d96a', 'Adds the rays to those of earlier frames.'],
+    'ray filter': ['#66c2a5', 'Smooths what the rays found, where there are still few of them.'],
+    resolve: ['#d6a6f5', 'Joins the rays with the screen-space estimate, at full resolution.'],
+    deform: ['#4a5058', 'Moves the vertices of skinned and morphed meshes.'],
+    'shadow map': ['#4a5058', 'Draws depth from the sun, when it or a caster has moved.'],
+    'G-buffer': ['#56688a', "Draws the scene's depth, normals and materials."],
+    'second layer': ['#3f4f70', 'Draws the surfaces next behind the visible ones.'],
+    'motion vectors': ['#4a5058', 'Finds where each pixel was in the last frame.'],
+    mask: ['#4a5058', 'Marks the surfaces that rays cannot see, such as skinned ones.'],
+    'light culling': ['#4a5058', 'Finds the lights that reach each tile of the picture.'],
+    'direct light': ['#94896b', 'Lights each pixel by the sun and the lamps.'],
+    'second layer light': ['#6f664d', 'Lights the second layer, so that it can send bounce.'],
+    'ambient light': ['#4a5058', "Finds the sky's light on each surface, so that it can bounce."],
+    exposure: ['#4a5058', 'Measures how much darker the traced picture is, and adapts to it.'],
+    composite: ['#8d97a6', 'Adds direct light, ambient light times visibility, and bounce.'],
+    transparents: ['#4a5058', 'Draws blended materials over the picture.'],
+    view: ['#8d97a6', 'Shows the chosen buffer in place of the lit picture.'],
+    'tone map': ['#7d6b8a', "Maps light to the screen's range."],
+    display: ['#587a74', 'Smooths edges and places the picture on the canvas.'],
+    'between passes': ['#4a5058', "GPU time that no pass's timestamps cover."],
+  }),
+);
 
-export function passColour(name: string): string {
-  return effectColours.get(name) ?? rendererColours.get(name) ?? otherColour;
-}
+export const passColour = (name: string): string => passes.get(name)?.[0] ?? '#4a5058';
+export const passHelp = (name: string): string | undefined => passes.get(name)?.[1];

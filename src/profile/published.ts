@@ -23,9 +23,9 @@ export const asPublished: Partial<OcclusionSettings> = {
   resolution: 'full',
 };
 
-export const howOursDiffers =
-  "The default Alchemy replaces the paper's term, which ends abruptly at the radius and grows without bound in a crease, " +
-  'with a bounded one that fades, allows for thickness and is fitted to ray tracing.';
+export const aboutPublished =
+  "This is Alchemy as published. The paper's term ends abruptly at the radius and grows without bound in a crease, " +
+  'so expect harder, darker shade and more noise.';
 
 export function hasPublishedFormula(settings: OcclusionSettings): boolean {
   return Object.entries(formula).every(([name, value]) => Reflect.get(settings, name) === value);

@@ -1,28 +1,29 @@
-import { formatChange, formatError, formatMs, formatNoise, formatPercent } from './format.ts';
+import { costOfSamples } from './costs.ts';
+import { formatChange, formatError, formatMs, formatNoise, formatPercent, inWords } from './format.ts';
 import { qualityFigures, type QualityFigure } from './quality.ts';
 import { seriesName } from './series.ts';
+import type { TimerKind } from './statistics.ts';
 import type { SweepRow } from './sweepResult.ts';
 
 /** Another method is advised if it has at least this share less error. */
 const clearGain = 0.03;
 
 const [visibility, bounce] = [qualityFigures('visibility'), qualityFigures('bounce')];
-const errorOf = (row: SweepRow): number => row.error?.visibility ?? Infinity;
-
-const inWords = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);
+export const tellingFigures = [visibility.noise, bounce.noise, visibility.error, bounce.error];
+export const errorOf = (row: SweepRow): number => row.error?.visibility ?? Infinity;
 
 /** As in "31% less noise". */
-function describeChange({ heading, read }: QualityFigure, from: SweepRow, to: SweepRow): string[] {
+export function describeChange({ heading, read }: QualityFigure, from: SweepRow, to: SweepRow): string[] {
   const [before, after] = [read(from), read(to)];
   if (!before || after === undefined) return [];
   return [`${formatPercent(after / before - 1)} ${after > before ? 'more' : 'less'} ${heading}`];
 }
 
 /** What each step from one sample count to the next costs and buys. */
-export function stepFindings(series: SweepRow[]): string[] {
+export function stepFindings(series: SweepRow[], timer: TimerKind): string[] {
   return series.slice(1).map((to, index) => {
     const from = series[index];
-    const extraMs = to.effectMs - from.effectMs;
+    const extraMs = costOfSamples(from, to, timer);
     const share = from.effectMs > 0 ? ` (${formatChange(extraMs / from.effectMs)})` : '';
     const cost = extraMs > 0 ? `costs ${formatMs(extraMs)} ms${share}` : 'costs no measurable time';
     const gains = [visibility.noise, bounce.noise, visibility.error].flatMap((figure) =>
@@ -53,31 +54,32 @@ export function limitFindings(series: SweepRow[]): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** Whether a row of another method beats every sample count of this series. Undefined where none was measured. */
-export function methodFinding(series: SweepRow[], rows: readonly SweepRow[]): string | undefined {
-  const [best] = series.toSorted((a, b) => errorOf(a) - errorOf(b));
-  const rivals = rows.filter(
-    ({ method, settings, error }) =>
-      error &&
-      settings &&
-      method !== best.method &&
-      settings.resolution === best.settings?.resolution &&
-      settings.bleed === best.settings.bleed,
-  );
-  if (!best.error || !rivals.length) return undefined;
-  const last = series[series.length - 1];
-  const better = rivals.filter((row) => errorOf(row) <= (1 - clearGain) * errorOf(best));
+/** The rows that differ from a series in their method, most accurate first. */
+function rivalsOf([own]: SweepRow[], rows: readonly SweepRow[]): SweepRow[] {
+  const isRival = ({ method, settings, error }: SweepRow): unknown =>
+    error &&
+    settings &&
+    method !== own.method &&
+    settings.resolution === own.settings?.resolution &&
+    settings.bleed === own.settings.bleed;
+  return rows.filter(isRival).sort((a, b) => errorOf(a) - errorOf(b));
+}
+
+/** A row of another method that clearly beats every count of the series. */
+export function betterMethod(series: SweepRow[], rows: readonly SweepRow[]): SweepRow | undefined {
+  const leastError = Math.min(...series.map(errorOf));
+  const better = rivalsOf(series, rows).filter((row) => errorOf(row) <= (1 - clearGain) * leastError);
   // Of those that are no slower than the most samples, the most accurate; failing that, the fastest.
-  const [rival] = [
-    ...better.filter((row) => row.effectMs <= last.effectMs).sort((a, b) => errorOf(a) - errorOf(b)),
-    ...better.sort((a, b) => a.effectMs - b.effectMs),
-    ...rivals.sort((a, b) => errorOf(a) - errorOf(b)),
-  ];
-  const errors = `${formatError(errorOf(rival))} against ${formatError(errorOf(best))}`;
-  if (!better.length)
-    return `No other method measured is clearly better than ${seriesName(series)}: the nearest, ${rival.label}, has an error of ${errors}.`;
-  const time =
-    last.effectMs > 0 ? `, in ${formatPercent(rival.effectMs / last.effectMs)} of the time of ${last.label}` : '';
-  const gain = formatPercent(1 - errorOf(rival) / errorOf(best));
-  return `Another method does more than more samples: ${rival.label} has ${gain} less error than ${seriesName(series)} at its best (${errors})${time}.`;
+  return (
+    better.find((row) => row.effectMs <= series[series.length - 1].effectMs) ??
+    better.sort((a, b) => a.effectMs - b.effectMs)[0]
+  );
+}
+
+/** Says so where other methods were measured, and none beats this series. */
+export function methodFinding(series: SweepRow[], rows: readonly SweepRow[]): string | undefined {
+  const [nearest] = rivalsOf(series, rows);
+  if (!nearest || betterMethod(series, rows)) return undefined;
+  const errors = `${formatError(errorOf(nearest))} against ${formatError(Math.min(...series.map(errorOf)))}`;
+  return `No other method measured is clearly better than ${seriesName(series)}: the nearest, ${nearest.label}, has an error of ${errors}.`;
 }

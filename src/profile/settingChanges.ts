@@ -1,12 +1,13 @@
-import { presets, type OcclusionSettings } from '../index.ts';
-import { inputSettingNames, methodDefaults, resolveSettings, settingsTable } from '../internal.ts';
+import { presets } from '../index.ts';
+import { inputSettingNames, methodDefaults } from '../internal.ts';
+import { effectTable, resolveEffect, type EffectSettings } from './effectSettings.ts';
 import { hasPublishedFormula } from './published.ts';
 
-type Settings = OcclusionSettings;
+type Settings = EffectSettings;
 export type SettingName = keyof Settings;
 
 /** The settings that the viewer and the command line offer. `showThickness` is theirs as a view instead. */
-export const offeredNames = (Object.keys(settingsTable) as SettingName[]).filter(
+export const offeredNames = (Object.keys(effectTable) as SettingName[]).filter(
   (name) => name !== 'showThickness' && !inputSettingNames.some((input) => input === name),
 );
 
@@ -25,6 +26,9 @@ const goalNames: SettingName[] = [
   'secondLayer',
   'guardBand',
   'bentNormals',
+  'traced',
+  'reach',
+  'tracedRays',
 ];
 
 /** The settings whose best value depends on the method. */
@@ -36,14 +40,14 @@ export function pickSettings(settings: Settings, names: readonly SettingName[]):
 
 /** The offered settings that have an effect beside the others. */
 export function activeNames(settings: Settings): SettingName[] {
-  return offeredNames.filter((name) => settingsTable[name].applies?.(settings) ?? true);
+  return offeredNames.filter((name) => effectTable[name].applies?.(settings) ?? true);
 }
 
 /** The same effect, with defaults in place of values that do nothing, of which the library would warn. */
 export function withoutIgnored(settings: Settings): Settings {
   const active = activeNames(settings);
   const ignored = offeredNames.filter((name) => !active.includes(name));
-  return { ...settings, ...Object.fromEntries(ignored.map((name) => [name, settingsTable[name].default])) };
+  return { ...settings, ...Object.fromEntries(ignored.map((name) => [name, effectTable[name].default])) };
 }
 
 export function differingNames(a: Settings, b: Settings): SettingName[] {
@@ -60,7 +64,7 @@ export function presetForMethod(preset: Partial<Settings>, method = preset.metho
 function changeMethod(settings: Settings, method: Settings['method']): Settings {
   const presetsOf = (own: Settings['method']): Partial<Settings>[] =>
     Object.values(presets).filter((preset) => preset.method === own);
-  const oldFits = [{ method: settings.method }, ...presetsOf(settings.method)].map(resolveSettings);
+  const oldFits = [{ method: settings.method }, ...presetsOf(settings.method)].map(resolveEffect);
   const chosen = offeredNames.filter(
     (name) => !fittedNames.includes(name) || oldFits.every((fit) => fit[name] !== settings[name]),
   );
@@ -68,19 +72,19 @@ function changeMethod(settings: Settings, method: Settings['method']): Settings 
   const preset = presetsOf(method).find((candidate) =>
     chosen.every((name) => name === 'method' || !(name in candidate) || candidate[name] === settings[name]),
   );
-  return resolveSettings({ ...preset, ...pickSettings(settings, chosen), method });
+  return resolveEffect({ ...preset, ...pickSettings(settings, chosen), method });
 }
 
 export function changeSettings(settings: Settings, change: Partial<Settings>): Settings {
   const { method = settings.method } = change;
-  return resolveSettings({ ...(method === settings.method ? settings : changeMethod(settings, method)), ...change });
+  return resolveEffect({ ...(method === settings.method ? settings : changeMethod(settings, method)), ...change });
 }
 
 export function applyPreset(settings: Settings, preset: Partial<Settings>): Settings {
-  return resolveSettings({ ...pickSettings(settings, goalNames), ...preset });
+  return resolveEffect({ ...pickSettings(settings, goalNames), ...preset });
 }
 
-/** Frames after a cut until the picture stops changing. */
+/** Frames after a cut until the screen-space picture stops changing. A traced effect says for itself when it has. */
 export function settlingFrames(settings: Settings): number {
   if (settings.temporal) return 32;
   if (!settings.bleed) return 1;
@@ -91,7 +95,7 @@ export function settlingFrames(settings: Settings): number {
 /** Method and samples, and then each of `names` in a word or two. */
 export function describeSettings(settings: Settings, names: readonly SettingName[] = []): string {
   const details = names
-    .filter((name) => name !== 'method' && name !== 'samples')
+    .filter((name) => !['method', 'samples', 'traced', 'reach'].includes(name))
     .map((name) => {
       const value = settings[name];
       if (typeof value === 'boolean') return value ? name : `no ${name}`;
@@ -99,20 +103,30 @@ export function describeSettings(settings: Settings, names: readonly SettingName
       return `${name} ${typeof value === 'number' ? Number(value.toPrecision(3)) : value}`;
     });
   const method = hasPublishedFormula(settings) ? 'published alchemy' : settings.method;
-  return [`${method} ${settings.samples}`, ...details].join(', ');
+  return [
+    `${method} ${settings.samples}`,
+    ...(settings.traced ? [`traced to ${settings.reach}`] : []),
+    ...details,
+  ].join(', ');
 }
 
-/** The `createOcclusion` call that gives these settings. */
+/** The call that gives these settings. */
 export function settingsAsCode(settings: Settings): string {
-  const defaults = resolveSettings({ method: settings.method });
+  const defaults = resolveEffect({ method: settings.method });
   const names = new Set<SettingName>(['method', 'samples', 'radius', ...differingNames(settings, defaults)]);
-  const lines = [...names].map((name) => `  ${name}: ${JSON.stringify(settings[name]).replaceAll('"', "'")},`);
+  if (settings.showThickness) names.add('showThickness');
+  names.delete('traced');
+  const lines = [...names].map(
+    (name) => `  ${name === 'tracedRays' ? 'rays' : name}: ${JSON.stringify(settings[name]).replaceAll('"', "'")},`,
+  );
+  const [create, entry] = settings.traced ? ['createTracedOcclusion', '/traced'] : ['createOcclusion', ''];
   return [
-    "import { createOcclusion } from 'webgpu-ssao';",
+    `import { ${create} } from 'webgpu-ssao${entry}';`,
     '',
-    'const occlusion = await createOcclusion(device, {',
+    `const occlusion = await ${create}(device, {`,
     ...lines,
     '});',
+    ...(settings.traced ? ['await occlusion.setScene({ meshes, lights });'] : []),
     '',
   ].join('\n');
 }

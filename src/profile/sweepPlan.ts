@@ -1,22 +1,21 @@
-import type { OcclusionSettings } from '../index.ts';
-import { settingsTable } from '../internal.ts';
+import { effectTable, type EffectSettings } from './effectSettings.ts';
 import { changeSettings, describeSettings } from './settingChanges.ts';
 
 export const standardSampleCounts = [8, 16, 32, 64];
 
 export const allMethods = (
-  'choices' in settingsTable.method ? settingsTable.method.choices : []
-) as OcclusionSettings['method'][];
+  'choices' in effectTable.method ? effectTable.method.choices : []
+) as EffectSettings['method'][];
 
 const axisNames = ['method', 'resolution', 'blurKernel', 'bleed', 'samples'] as const;
 
 /** The values to cross. An axis that is left out keeps the current value. */
-export type SweepAxes = { [Name in (typeof axisNames)[number]]?: readonly OcclusionSettings[Name][] };
+export type SweepAxes = { [Name in (typeof axisNames)[number]]?: readonly EffectSettings[Name][] };
 
 export interface Configuration {
   label: string;
   /** Absent for no occlusion. */
-  settings?: OcclusionSettings;
+  settings?: EffectSettings;
 }
 
 export interface SweepPlan {
@@ -29,9 +28,9 @@ export interface SweepPlan {
 
 export const noOcclusion: Configuration = { label: 'no occlusion' };
 
-export function planSweep(base: OcclusionSettings, axes: SweepAxes): SweepPlan {
+export function planSweep(base: EffectSettings, axes: SweepAxes): SweepPlan {
   const values: SweepAxes = { ...axes, samples: axes.samples ?? standardSampleCounts };
-  let changes: Partial<OcclusionSettings>[] = [{}];
+  let changes: Partial<EffectSettings>[] = [{}];
   for (const name of axisNames) {
     const choices = [...new Set<unknown>(values[name] ?? [base[name]])];
     changes = changes.flatMap((change) => choices.map((choice) => ({ ...change, [name]: choice })));
@@ -39,7 +38,7 @@ export function planSweep(base: OcclusionSettings, axes: SweepAxes): SweepPlan {
   const varied = axisNames.filter((name) => new Set<unknown>(values[name]).size > 1);
   const all = changes.map((change) => changeSettings(base, change));
   const rows = [noOcclusion, ...all.map((settings) => ({ label: describeSettings(settings, varied), settings }))];
-  const twin = (name: 'bleed' | 'method', settings: OcclusionSettings): Configuration | undefined =>
+  const twin = (name: 'bleed' | 'method', settings: EffectSettings): Configuration | undefined =>
     varied.includes(name) ? undefined : { label: describeSettings(settings, [...varied, name]), settings };
   const last = all[all.length - 1];
   // The most accurate method, unless that is the one swept, at a middling count.

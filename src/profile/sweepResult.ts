@@ -1,5 +1,5 @@
-import type { OcclusionSettings } from '../index.ts';
 import type { Resolution } from '../internal.ts';
+import type { EffectSettings } from './effectSettings.ts';
 import type { NoiseFigures } from '../reference/noise.ts';
 import type { ErrorFigures } from '../reference/types.ts';
 import type { LightingSettings } from '../renderer/settings.ts';
@@ -23,7 +23,7 @@ export interface SweepRow {
   method: string;
   samples: number;
   /** Every setting of the row; absent without occlusion. */
-  settings?: OcclusionSettings;
+  settings?: EffectSettings;
   /** The one that ran, also where `settings` says `auto`. Absent without occlusion and in early files. */
   resolution?: Resolution;
   frameMs: number;
@@ -58,7 +58,7 @@ export interface SweepContext {
   camera: Camera;
   lighting: LightingSettings;
   /** What the rows vary from. */
-  settings: OcclusionSettings;
+  settings: EffectSettings;
 }
 
 export interface SweepResult extends SweepContext {
@@ -74,12 +74,18 @@ export interface SweepResult extends SweepContext {
   bleedTwin?: SweepRow;
   /** Where all rows have one method and error was measured: another method, measured among the others. */
   methodTwin?: SweepRow;
+  /** Where the rows are the finalists for a budget, and not a series of counts. */
+  budgetMs?: number;
   reference?: { rays: number; crops: Crops };
   /** A small picture of the view with the crop marked, as a JPEG data URL. */
   overview?: string;
 }
 
 export const sweepAsJson = (result: SweepResult): string => `${JSON.stringify(result, undefined, 2)}\n`;
+
+/** The rows that a report shows and advises from. */
+export const listedRows = ({ rows, methodTwin }: SweepResult): SweepRow[] =>
+  methodTwin ? [...rows, methodTwin] : rows;
 
 export function passNames(rows: readonly SweepRow[]): string[] {
   const lists = rows.map((row) => Object.keys(row.passes)).sort((a, b) => b.length - a.length);

@@ -1,12 +1,22 @@
 import { isEffectPass } from '../internal.ts';
+import { advise } from './advice.ts';
 import { findings } from './findings.ts';
 import { formatBytes, formatChange, formatMs } from './format.ts';
 import { qualityFigures, type QualityFigure, type Signal } from './quality.ts';
 import type { Spread } from './statistics.ts';
-import { describeContext, passNames, resolutionOf, type SweepResult, type SweepRow } from './sweepResult.ts';
+import {
+  describeContext,
+  listedRows,
+  passNames,
+  resolutionOf,
+  type SweepResult,
+  type SweepRow,
+} from './sweepResult.ts';
 
 export interface Column {
   heading: string;
+  /** What it measures and what is good. */
+  meaning?: string;
   /** Set where the column is a pass. */
   pass?: string;
   text(row: SweepRow): string;
@@ -28,17 +38,17 @@ export function passColumns(rows: readonly SweepRow[], ofEffect: boolean): Colum
 }
 
 /** Those of `figures` that were measured. */
-function qualityColumns(rows: readonly SweepRow[], figures: QualityFigure[]): Column[] {
+export function qualityColumns(rows: readonly SweepRow[], figures: QualityFigure[]): Column[] {
   return figures
     .filter(({ read }) => rows.some((row) => read(row) !== undefined))
-    .map(({ heading, read, format }) => ({ heading, text: (row) => format(read(row)) }));
+    .map(({ heading, meaning, read, format }) => ({ heading, meaning, text: (row) => format(read(row)) }));
 }
 
 export const signalColumns = (rows: readonly SweepRow[], signal: Signal): Column[] =>
   qualityColumns(rows, Object.values(qualityFigures(signal)));
 
-/** The columns after the label. Times are in milliseconds. */
-export function mainColumns(rows: readonly SweepRow[]): Column[] {
+/** The columns after the label, with `more` after the error. Times are in milliseconds. */
+export function mainColumns(rows: readonly SweepRow[], more: Column[] = []): Column[] {
   const withEffect =
     (text: Column['text']): Column['text'] =>
     (row) =>
@@ -47,11 +57,24 @@ export function mainColumns(rows: readonly SweepRow[]): Column[] {
   // Otherwise the labels or the heading already say which ran.
   const hasAuto = rows.some((row) => row.settings?.resolution === 'auto');
   return [
-    { heading: 'effect', text: withEffect((row) => formatMs(row.effectMs)) },
-    { heading: 'frame', text: (row) => formatMs(row.frameMs), spread: (row) => row.frameSpread },
-    { heading: 'increase', text: withEffect((row) => formatChange(row.increase)) },
+    {
+      heading: 'effect',
+      meaning: "the effect's passes together. A frame at 60 Hz has 16.7 ms in all.",
+      text: withEffect((row) => formatMs(row.effectMs)),
+    },
+    {
+      heading: 'frame',
+      meaning: 'all passes. ± is half the interquartile range; a small one means a steady measurement.',
+      text: (row) => formatMs(row.frameMs),
+      spread: (row) => row.frameSpread,
+    },
+    {
+      heading: 'increase',
+      meaning: 'in frame time, over no occlusion. Lower is better.',
+      text: withEffect((row) => formatChange(row.increase)),
+    },
     ...qualityColumns(rows, [noise, error]),
-    ...passColumns(rows, true),
+    ...more,
     ...(hasAuto ? [{ heading: 'resolution', text: (row: SweepRow) => resolutionOf(row) ?? '–' }] : []),
     { heading: 'memory', text: withEffect((row) => formatBytes(row.memoryBytes)) },
   ];
@@ -74,12 +97,23 @@ function textTable(corner: string, rows: readonly SweepRow[], columns: Column[])
 
 /** For a terminal; the tables are also valid Markdown. */
 export function sweepAsText(result: SweepResult): string {
-  const { rows } = result;
+  const rows = listedRows(result);
+  const advice = advise(result).map(({ sentence, drawbacks = '' }) => `${sentence} ${drawbacks}`.trim());
+  const tables = {
+    'times in ms': mainColumns(rows, passColumns(rows, true)),
+    visibility: signalColumns(rows, 'visibility'),
+    bounce: signalColumns(rows, 'bounce'),
+  };
+  const meanings = Object.values(tables)
+    .flat()
+    .flatMap(({ heading, meaning }) => (meaning ? `- ${heading}: ${meaning}` : []));
   return [
+    ...advice.flatMap((paragraph) => [paragraph, '']),
     ...describeContext(result).map(([name, value]) => `${name}: ${value}`),
     '',
-    ...textTable('times in ms', rows, mainColumns(rows)),
-    ...(['visibility', 'bounce'] as const).flatMap((signal) => textTable(signal, rows, signalColumns(rows, signal))),
+    ...Object.entries(tables).flatMap(([corner, columns]) => textTable(corner, rows, columns)),
+    ...new Set(meanings),
+    '',
     ...findings(result),
     '',
   ].join('\n');

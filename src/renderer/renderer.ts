@@ -2,13 +2,13 @@ import type { OcclusionInputs } from '../index.ts';
 import { emptyBounds } from '../scene/bounds.ts';
 import { cameraMatrices, type CameraMatrices } from './frame/camera.ts';
 import { frameUniformBytes, frameUniforms } from './frame/frameUniforms.ts';
-import { paneNeeds } from './frame/paneNeeds.ts';
+import { paneNeeds, tracesRays } from './frame/paneNeeds.ts';
 import { Targets } from './frame/targets.ts';
 import { GpuScene } from './gpuScene/gpuScene.ts';
 import { Upload } from './gpuScene/upload.ts';
 import { uploadScene } from './gpuScene/uploadScene.ts';
 import { createEnvironment } from './lighting/environment.ts';
-import { demoLights, fileLights } from './lighting/lights.ts';
+import { frameLights } from './lighting/lights.ts';
 import { fitShadow, shadowRegion, sunFrom } from './lighting/sun.ts';
 import { createBlendedPass } from './passes/blended.ts';
 import { createSharedBindings, type FrameContext } from './passes/context.ts';
@@ -16,23 +16,26 @@ import { createDeformPass } from './passes/deform.ts';
 import { createLightPasses } from './passes/directLight.ts';
 import { createGBufferPass } from './passes/gBuffer.ts';
 import { createLightCullPass } from './passes/lightCull.ts';
+import { createMaskPass } from './passes/mask.ts';
 import { createMotionPass } from './passes/motion.ts';
 import { createPanePasses } from './passes/panes.ts';
 import { createSecondLayerPass, layerGap } from './passes/secondLayer.ts';
 import { createShadowPass } from './passes/shadowMap.ts';
 import { uniformBuffer } from './shaders.ts';
+import { tracedScene } from './tracedScene.ts';
 import type { Frame, FrameResult, Renderer } from './types.ts';
 
 /** A deferred renderer that draws to targets of the given format. Until it has a scene it shows the sky. */
 export async function createRenderer(device: GPUDevice, format: GPUTextureFormat): Promise<Renderer> {
   const shared = createSharedBindings(device);
   const blended = await createBlendedPass(device, shared);
-  const [shadows, gBuffer, peel, deform, motion, lightCull, light, environment, panes] = await Promise.all([
+  const [shadows, gBuffer, peel, deform, motion, mask, lightCull, light, environment, panes] = await Promise.all([
     createShadowPass(device, shared),
     createGBufferPass(device, shared),
     createSecondLayerPass(device, shared),
     createDeformPass(device),
     createMotionPass(device, shared),
+    createMaskPass(device, shared),
     createLightCullPass(device, shared),
     createLightPasses(device, shared),
     createEnvironment(device),
@@ -72,10 +75,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
     scene.cull(camera.worldToClip);
     const sun = sunFrom(lighting);
     const shadow = fitShadow(shadowRegion(scene.movedSubjectBounds, scene.bounds, frame.camera), sun.direction);
-    const lights = [
-      ...fileLights(frame.pose.lights, scene.subjectBounds),
-      ...demoLights(lighting.demoLights, frame.seconds, scene.subjectBounds),
-    ];
+    const lights = frameLights(frame, scene.subjectBounds);
     const lightBuffers = lightCull.upload(lights, camera.view, targets);
     const context: FrameContext = {
       ...{ encoder, timer, targets, scene, camera },
@@ -99,6 +99,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
     gBuffer.encode(context);
     if (needs.secondLayer) peel(context, needs.secondLayerLight);
     const motionVectors = needs.motion ? motion.encode(context) : undefined;
+    const untraced = needs.mask ? mask(context) : undefined;
     lightCull.encode(context, lights.length);
     const drawn = {
       depth: targets.get('depth'),
@@ -119,7 +120,8 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
 
     const outputs = frame.panes.map(({ effect, timerPrefix = '' }, index) => {
       const paneTimer = timer && { pass: (name: string) => timer.pass(timerPrefix + name) };
-      const own = typeof effect === 'string' ? undefined : effect.encode(encoder, { ...drawn, cut, timer: paneTimer });
+      const inputs = { ...drawn, cut, timer: paneTimer, mask: tracesRays(effect) ? untraced : undefined };
+      const own = typeof effect === 'string' ? undefined : effect.encode(encoder, inputs);
       const shownOutputs = effect === 'reference' ? frame.reference : own;
       panes.encode(context, frame, index, shownOutputs);
       return own;
@@ -148,6 +150,7 @@ export async function createRenderer(device: GPUDevice, format: GPUTextureFormat
       }
     },
     setEnvironment: (image) => environment.set(image),
+    tracedScene: (moment) => tracedScene(scene, moment, environment.skyMean),
     encodeFrame,
     destroy() {
       shown = Infinity;

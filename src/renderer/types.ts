@@ -1,5 +1,6 @@
 import type { Occlusion, OcclusionOutputs, PassTimer } from '../index.ts';
 import type { Camera, Light, Pose, Scene, Vec3 } from '../scene/types.ts';
+import type { TracedScene } from '../traced/types.ts';
 import type { LightingSettings } from './lighting/lightingTable.ts';
 
 /** `ao` shows a pane's visibility; `error` is a heat map of its distance from the frame's `reference`. */
@@ -22,6 +23,8 @@ export interface Pane {
   /** The part of the picture to show, and where on the target; by default all of each. */
   source?: Region;
   destination?: Region;
+  /** Whether the exposure makes up for the light that the effect takes away, as it should for whole-scene light. */
+  adapts?: boolean;
   /** Put before the names of this pane's passes in the timer. */
   timerPrefix?: string;
 }
@@ -42,6 +45,9 @@ export interface Frame {
   cut?: boolean;
   timer?: Pick<PassTimer, 'pass'>;
 }
+
+/** What decides a frame's surfaces and lights. */
+export type Moment = Pick<Frame, 'pose' | 'seconds' | 'lighting'>;
 
 /** What a frame drew, for the ray-traced reference and for measuring. Valid until the next frame. */
 export interface FrameResult {
@@ -86,6 +92,8 @@ export interface Renderer {
   setScene(scene: Scene, onProgress?: (fraction: number) => void): Promise<void>;
   /** Undefined selects the built-in sky. */
   setEnvironment(image: EnvironmentImage | undefined): void;
+  /** The scene as it is drawn at that moment, for a traced effect's `setScene`. Its textures last as long as the scene. */
+  tracedScene(moment: Moment): TracedScene;
   /** Only records commands. Submit them before encoding the next frame. */
   encodeFrame(encoder: GPUCommandEncoder, frame: Frame): FrameResult;
   destroy(): void;

@@ -11,12 +11,13 @@ import type { Job, Jobs } from './jobs.ts';
 import { createGpu, type Session } from './stage/gpu.ts';
 import { hostNames } from './stage/host.ts';
 import { pngDataUrl, readPixels } from './stage/pixels.ts';
+import { UntraceableError } from './stage/sceneFeed.ts';
 import { drawSettled } from './stage/stage.ts';
 import { withSweepTarget } from './stage/sweepTarget.ts';
 import { measurePanes, traceToEnd } from './stage/tracer.ts';
 import { showsReference } from './state/activity.ts';
 import { bounceNotice } from './state/bounceNotice.ts';
-import { framesToSettle, planPanes } from './state/panes.ts';
+import { framesToSettle, planPanes, withoutTracing } from './state/panes.ts';
 import { noticesFor, type Picture } from './state/picture.ts';
 import { resolveRequest } from './state/resolveRequest.ts';
 import { loadEnvironment, loadScene } from './tasks/load.ts';
@@ -45,13 +46,27 @@ async function withPicture<Result>(
   return result;
 }
 
+/** The picture, or the same in screen space if its scene cannot be traced. */
+async function traceable({ stage, preparePanes }: Session, picture: Picture): Promise<Picture> {
+  try {
+    await stage.feed(picture, await preparePanes(planPanes(picture), picture.scene));
+    return picture;
+  } catch (error) {
+    if (!(error instanceof UntraceableError)) throw error;
+    window.reportJobEvent({ warning: error.message });
+    return { ...picture, ...withoutTracing(picture) };
+  }
+}
+
 const jobs: Jobs = {
   async check({ only, system }) {
     const device = await requestDevice();
     return checkReport(device, { ...hostNames(), system }, await runChecks(device, { only, onProgress }));
   },
   render: (job) =>
-    withPicture(job, async ({ stage, tracer, noiseMeter, preparePanes }, picture) => {
+    withPicture(job, async (session, asked) => {
+      const { stage, tracer, noiseMeter, preparePanes } = session;
+      const picture = await traceable(session, asked);
       const reference = job.error || showsReference(picture) ? await tracer.aim(picture) : undefined;
       if (reference) await traceToEnd(reference, (fraction) => onProgress(fraction, 'Tracing the reference'));
       onProgress(0, 'Drawing');
@@ -59,9 +74,9 @@ const jobs: Jobs = {
       const { target, result } = await drawSettled(
         stage,
         picture,
-        await preparePanes(plans),
+        await preparePanes(plans, picture.scene),
         framesToSettle(plans),
-        reference?.outputs,
+        { reference: reference?.outputs },
       );
       const [outputs] = result.outputs;
       const warning = outputs && bounceNotice(picture, await noiseMeter.bounceRms({ inputs: result, outputs }));
@@ -70,8 +85,9 @@ const jobs: Jobs = {
       return { pngDataUrl: pngDataUrl(await readPixels(stage.device, target)), error };
     }),
   sweep: (job) =>
-    withPicture(job, (session, picture) =>
-      withSweepTarget(session, picture, new AbortController().signal, async (target) => {
+    withPicture(job, async (session, asked) => {
+      const picture = asked.settings.traced ? await traceable(session, asked) : asked;
+      return withSweepTarget(session, picture, new AbortController().signal, async (target) => {
         const frames = job.frames ?? defaultFrameCount(target.context.software);
         const result = await runSweep(target, planSweep(picture.settings, job.axes), {
           frames,
@@ -87,8 +103,8 @@ const jobs: Jobs = {
           trace: trace.write(result),
           text: sweepAsText(result),
         };
-      }),
-    ),
+      });
+    }),
 };
 
 window.runJob = (name, job) =>

@@ -29,7 +29,7 @@ async function start(): Promise<Commands> {
   const losses: number[] = [];
   let wake = (): void => {};
   const gpu = createGpu(await requestDevice(), {
-    onError: (message) => notify(status, 'error', 'WebGPU reported an error.', [message]),
+    onError: (message) => notify(status, 'error', 'WebGPU reported an error.', { details: [message] }),
     onLost(message) {
       losses.push(performance.now());
       if (losses.filter((time) => performance.now() - time < lossLimit.withinMs).length >= lossLimit.count) {
@@ -39,6 +39,10 @@ async function start(): Promise<Commands> {
       wake();
     },
   });
+
+  // Until there are controls, a download is all that Esc can end.
+  const beforeControls = new AbortController();
+  addEventListener('keydown', ({ key }) => key === 'Escape' && status.state.loading?.cancel(), beforeControls);
 
   const written = readLink(location.search);
   const link = import.meta.hot ? await withDroppedFiles(written) : written;
@@ -51,11 +55,12 @@ async function start(): Promise<Commands> {
   const app = { store, status, gpu };
   const commands = createCommands(app, screen, link);
   followCanvasSize(store, canvas);
-  followInAddress(store, isStandIn);
+  followInAddress(app, commands, isStandIn);
   if (import.meta.hot) prepareForReloads(store);
   explainPicture(app);
-  mountControls(store, commands, screen);
-  wake = startFrameLoop(store, gpu, screen, (error) => notify(status, 'error', errorMessage(error)));
+  beforeControls.abort();
+  mountControls(app, commands, screen);
+  wake = startFrameLoop(store, status, gpu, screen);
   if (state.adapter.software) {
     const scaling = state.renderScale ? '' : ', so the picture is drawn smaller';
     notify(status, 'info', `WebGPU is running in software${scaling}. Its times say little about a graphics card.`);

@@ -1,7 +1,7 @@
-import { resolveSettings } from '../../src/occlusion/settings.ts';
+import { resolveEffect } from '../../src/profile/effectSettings.ts';
 import { splitError } from '../../src/profile/errorParts.ts';
 
-export const base = resolveSettings({ bleed: true, radius: 2 });
+export const base = resolveEffect({ bleed: true, radius: 2 });
 
 /**
  * Times, noise and errors by formula, so that a sweep's arithmetic has known answers. The renderer takes 2 ms, and the effect

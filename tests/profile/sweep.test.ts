@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { presets } from '../../src/index.ts';
+import { advise } from '../../src/profile/advice.ts';
 import { bestWithinBudget, sweepForBudget } from '../../src/profile/budget.ts';
 import { chooseCrop } from '../../src/profile/crop.ts';
 import { splitError } from '../../src/profile/errorParts.ts';
@@ -99,8 +100,43 @@ test('the findings say what each doubling costs and buys, what it cannot remove,
     'alchemy: 16 → 32 samples costs 2.40 ms (+100%) and gives 29% less noise and 0.8% less error.',
     'alchemy: 32 → 64 samples costs 4.80 ms (+100%) and gives 29% less noise and 0.1% less error.',
     expect.stringMatching(/each doubling leaves 71% of the noise.* no noise at all the error would be 0\.098/),
-    'Another method does more than more samples: horizon 16 has 49% less error than alchemy at its best (0.051 against 0.100), in 25% of the time of alchemy 64.',
     'Colour bleeding adds 3.20 ms to alchemy 64: +50% on the effect, 28% of the frame.',
+  ]);
+});
+
+test('the advice is the fewest samples that are clean and nearly as accurate as any, and then a better method', async () => {
+  const result = await sweep(scriptedTarget({ horizonError: 0.05 }));
+  expect(advise(result)[0].sentence).toMatch(/^Use 64 samples .* its noise can still be seen \(0\.0200\)\.$/);
+  for (const row of result.rows.slice(1)) row.noise = { visibility: row.noise.visibility / 3 };
+  expect(advise(result)).toEqual([
+    {
+      row: result.rows[3],
+      sentence:
+        'Use 32 samples (alchemy 32, 4.80 ms): it is the fewest whose noise is hard to see (0.0094) and whose error is within 2% of the lowest (0.100).',
+      drawbacks: 'It has 41% more noise than 64 samples, and takes 3.60 ms more than 8 samples.',
+    },
+    {
+      row: result.methodTwin,
+      sentence: expect.stringContaining('horizon 16 (2.40 ms) has 49% less error than alchemy 32'),
+      drawbacks: 'Its price is 324% more noise.',
+    },
+  ]);
+  expect(sweepAsText(result)).toMatch(/^Use 32 samples[^]*\| horizon 16 /);
+  expect(sweepExports.html.write(result)).toMatch(/Use 32 samples.*--set samples=32[^]*--set method=horizon/);
+});
+
+test('a count is charged only with the estimate, and only beyond its spread', async () => {
+  const result = await sweep(scriptedTarget());
+  const [, , few, more, most] = result.rows;
+  for (const [row, ms] of [
+    [few, 10],
+    [more, 200],
+  ])
+    Object.assign(row, { passes: { ...row.passes, 'blur x': ms }, effectMs: row.effectMs + ms });
+  most.passSpreads.estimate = { p25: 4, p75: 15, p95: 20 };
+  expect(findings(result).slice(1, 3)).toEqual([
+    expect.stringContaining('16 → 32 samples costs 2.40 ms'),
+    expect.stringContaining('32 → 64 samples costs no measurable time'),
   ]);
 });
 

@@ -27,6 +27,33 @@ test('loose files, a folder and a .zip all open', async () => {
   await eventually(() => hueAt(0.5, 0.5)).toBe('red');
 });
 
+test('a model dropped again keeps its radius and camera, another of that name does not, and Back returns to it', async () => {
+  const tuning = () => ['radius', 'eye'].map(parameter).join();
+  await eventually(() => parameter('file')).toBe('square.gltf');
+  const opening = tuning();
+  await press('g');
+  await field('Radius').fill('0.777');
+  await press('Enter', 'Escape');
+  await page.mouse.move(600, 150);
+  await page.mouse.wheel(0, 200);
+  await eventually(tuning).toSatisfy((now) => now.startsWith('0.777') && !now.endsWith(opening.replace(/^[^,]*/, '')));
+  const tuned = tuning();
+  await drop(...pathsOf(squareModel({ colour: [0, 0, 1] })));
+  await eventually(() => hueAt(0.5, 0.5)).toBe('blue');
+  expect(tuning()).toBe(tuned);
+
+  const green = squareModel({ colour: [0, 1, 0] });
+  await drop(...pathsOf({ 'other.gltf': green['square.gltf'], 'square.bin': green['square.bin'] }));
+  await eventually(tuning).toBe(opening);
+  await page.goBack();
+  await eventually(() => hueAt(0.5, 0.5)).toBe('blue');
+  expect(tuning()).toBe(tuned);
+
+  await drop(...pathsOf(squareModel({ more: { nodes: [{ mesh: 0, scale: [9, 9, 9] }] } })));
+  await eventually(() => hueAt(0.5, 0.5)).toBe('red');
+  expect(parameter('radius')).not.toBe('0.777');
+});
+
 test('an unreadable model names its cause, and the scene stays', async () => {
   const before = await picture();
   const alerts = () => page.getByRole('alert').allInnerTexts();

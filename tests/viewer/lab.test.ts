@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parseSweep } from '../../src/profile/parseSweep.ts';
-import { pictureDifference } from '../support/smallFiles.ts';
+import { scratchFolder } from '../support/scratchFolder.ts';
+import { pictureDifference, squareModel } from '../support/smallFiles.ts';
 import { defaultCornell, eventually, viewerPages } from '../support/viewerPage.ts';
 
 const open = await viewerPages();
@@ -47,12 +48,26 @@ test('one click sweeps 8, 16, 32 and 64 samples, through a hidden tab and a resi
   }
   expect(rows[4].noise.visibility).toBeLessThan(rows[1].noise.visibility / 2);
   expect(new Set(rows.map(({ crops }) => crops.ao)).size).toBe(5);
-  expect(await text('.findings')).toMatch(
-    /8 → 16 samples[^]*less noise[^]*32 → 64[^]*horizon 16[^]*Colour bleeding adds/,
-  );
+  expect(await text('.findings')).toMatch(/8 → 16 samples[^]*less noise[^]*32 → 64[^]*Colour bleeding adds/);
   const counts = ['.bars [data-row]', '.plot [data-row]', '.crops figure'].map((part) => page.locator(part).count());
-  expect(await Promise.all(counts)).toEqual([5, 16, 6]);
+  expect(await Promise.all(counts)).toEqual([6, 20, 7]);
   await eventually(async () => pictureDifference(await picture(), before)).toBe(0);
+});
+
+test('the lab opens with a count, then the pictures, then the table, and all fits a laptop', async () => {
+  expect(await text('.lab .report > :first-child')).toMatch(/^Use \d+ samples \(alchemy \d+, [\d.]+ ms\): it is the/);
+  expect(await text('.lab .report > .crops + .scroll')).toContain('horizon 16');
+  expect(await text('.lab .report')).toMatch(/bounce error\s+the distance from ray tracing.*0 is exact/);
+  await page.setViewportSize({ width: 1440, height: 900 });
+  const faults = await page.evaluate(() => {
+    const cut = [...document.querySelectorAll('.lab .scroll')].filter((box) => box.scrollWidth > box.clientWidth);
+    const boxes = [...document.querySelectorAll('.plot .count')].map((label) => label.getBoundingClientRect());
+    const meet = (a, b) =>
+      a !== b && a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+    return [cut.length, boxes.filter((a) => boxes.some((b) => meet(a, b))).length];
+  });
+  await page.setViewportSize({ width: 820, height: 560 });
+  expect(faults).toEqual([0, 0]);
 });
 
 test('the result exports as CSV, HTML and a trace', async () => {
@@ -62,17 +77,27 @@ test('the result exports as CSV, HTML and a trace', async () => {
 });
 
 test('clicking a row applies it', async () => {
+  const advice = page.locator('.advice button').first();
+  await button('horizon 16').click();
+  await eventually(() => parameter('method')).toBe('horizon');
+  await advice.click();
+  await eventually(() => `Apply ${parameter('method')} ${parameter('samples')}`).toBe(await advice.innerText());
   await button('alchemy 32').click();
   await eventually(() => parameter('samples')).toBe('32');
   expect(await text('.lab tr.current button')).toBe('alchemy 32');
 });
 
-test('a cancelled sweep leaves the result and the settings alone', async () => {
+test('Esc closes Settings before it cancels a sweep, which leaves the result and the settings alone', async () => {
   const [table, address] = [await text('.lab .report'), page.url()];
   await button('All methods').click();
   await button('Run sweep').click();
   await progress.getByText('Warming up: sphere').waitFor();
-  await progress.getByRole('button', { name: 'Cancel' }).click();
+  await page.keyboard.press('g');
+  await page.keyboard.press('Escape');
+  expect([await page.locator('.settings').isVisible(), await button('Run sweep').isVisible()]).toEqual([false, false]);
+  await page.keyboard.press('l');
+  expect(await progress.innerText()).not.toContain('Cancelling');
+  await page.keyboard.press('Escape');
   await progress.waitFor({ state: 'hidden' });
   expect([await text('.lab .report'), page.url()]).toEqual([table, address]);
   expect(await page.getByRole('alert').count()).toBe(0);
@@ -98,4 +123,17 @@ test('fit to budget applies the lowest error among the rows that fit', async () 
   // Whether anything fits depends on the machine's load.
   expect(await text('.verdict')).toContain(best ? `Applied ${best.label}:` : 'Nothing fits');
   await eventually(() => parameter('samples')).toBe(String(best?.samples ?? 32));
+});
+
+test('a run is marked as old once the view or the scene has changed, and Sweep then starts a new one', async () => {
+  expect(await text('.staleness')).toBe('');
+  await press('o');
+  expect(await text('.staleness')).toContain('before the camera changed');
+  const folder = scratchFolder(squareModel());
+  await drop(folder);
+  await eventually(() => text('.staleness')).toContain('This run is old: it measured Cornell box');
+  await press('Escape');
+  await button('Sweep').click();
+  await progress.getByRole('button', { name: 'Cancel' }).click();
+  await progress.waitFor({ state: 'hidden' });
 });

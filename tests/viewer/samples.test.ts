@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, expect, test } from 'vitest';
 import { sampleModels, sampleUrl } from '../../src/viewer/state/sampleModels.ts';
-import { hueOf, squareModel } from '../support/smallFiles.ts';
+import { hueOf, pictureDifference, squareModel } from '../support/smallFiles.ts';
 import { cheaply, eventually, viewerPages } from '../support/viewerPage.ts';
 
 // A stand-in for Khronos' files, in which every model is a blue square.
 const files = squareModel({ colour: [0, 0, 1] });
+files['square.gltf'] = Buffer.concat([files['square.gltf'], Buffer.alloc(4e5, ' ')]);
 const host = { requests: [], answer: 'whole', dropped: 0 };
 const server = createServer(({ url }, response) => {
   host.requests.push(url);
@@ -33,26 +34,30 @@ const { page, button, text, picture, parameter } = await open(`?builtin=cornell&
 });
 
 async function choose(title) {
-  await button('Samples').click();
+  await button('Models').click();
   await button(title).click();
 }
 
 test('the menu gives each credit and licence, and fetches nothing', async () => {
-  await button('Samples').click();
+  await button('Models').click();
   const menu = await text('.samples');
   for (const { title, credit, licence } of Object.values(sampleModels))
     for (const part of [title, credit, licence.name]) expect(menu).toContain(part);
-  await button('Close sample models').click();
+  await button('Close models').click();
   expect(host.requests).toEqual([]);
 });
 
-test('a download shows its progress, and cancelling it ends the request and keeps the scene', async () => {
+test('a download shows megabytes, and Cancel or Esc ends the request and keeps the scene', async () => {
   host.answer = 'stalled';
   await choose('Sponza');
   const bar = page.locator('.notices progress');
   await eventually(() => bar.evaluate(({ value }) => value)).toBeGreaterThan(0.05);
   await page.locator('.notices').getByRole('button', { name: 'Cancel' }).click();
   await eventually(() => host.dropped).toBe(1);
+  await choose('Sponza');
+  await eventually(() => text('.notices')).toMatch(/0\.2 MB downloaded/);
+  await page.keyboard.press('Escape');
+  await eventually(() => host.dropped).toBe(2);
   expect([await bar.isVisible(), await page.getByRole('alert').count()]).toEqual([false, 0]);
   expect(await page.title()).toContain('Cornell');
 });
@@ -68,7 +73,23 @@ test('a failed download and a lost network each say so, and keep the scene', asy
   await choose('Flight Helmet');
   await eventually(() => text('.notices')).toMatch(/"Flight Helmet" could not be fetched.*offline/);
   await page.context().setOffline(false);
-  expect(await page.title()).toContain('Cornell');
+  expect([await page.title(), await page.getByRole('alert').count()]).toEqual([expect.stringContaining('Cornell'), 1]);
+});
+
+test('Retry opens what failed, Back and Forward go between the scenes, and the credit stays', async () => {
+  const before = await picture();
+  host.answer = 'whole';
+  await button('Retry').click();
+  await eventually(() => parameter('sample')).toBe('flight-helmet');
+  expect([await page.getByRole('alert').count(), await text('.credit')]).toEqual([
+    0,
+    expect.stringContaining('Gary Hsu'),
+  ]);
+  await page.goBack();
+  await eventually(() => page.title()).toContain('Cornell');
+  expect(pictureDifference(await picture(), before)).toBe(0);
+  await page.goForward();
+  await eventually(() => page.title()).toContain('Flight Helmet');
 });
 
 test('a click opens the model with its credit, and so does its link', async () => {

@@ -73,7 +73,7 @@ test('method, preset and colour bleeding each take one click', async () => {
     await button(name).click();
     await eventually(shown).toBe(expected);
     expect(await button(name).getAttribute('aria-pressed')).toBe('true');
-    expect((await text('.notices')).includes("the paper's term")).toBe(name === 'As published');
+    expect((await text('.notices')).includes('This is Alchemy as published')).toBe(name === 'As published');
   }
   await button('Colour bleeding').click();
   await eventually(shown).toBe('alchemy,full,false');
@@ -127,7 +127,9 @@ test('the panel shows only the settings that apply, and refuses a bad value with
   await page.getByRole('spinbutton', { name: 'Samples' }).fill('500');
   await page.keyboard.press('Enter');
   expect(await page.getByRole('alert').innerText()).toContain('"samples" must be a whole number from 1 to 128');
-  await page.getByRole('alert').getByRole('button').click();
+  await page.getByRole('spinbutton', { name: 'Samples' }).fill('12');
+  await page.keyboard.press('Enter');
+  expect(await page.getByRole('alert').count()).toBe(0);
   await button('Copy as code').click();
   await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /createOcclusion\(device, \{\s+method: 'horizon',\s+samples: \d+,/,
@@ -194,26 +196,28 @@ test('the divider compares with no effect, with pinned settings and with the ref
   await press('c');
   await drag([410, 280], [574, 280]);
   const split = await picture();
-  const column = (image, x) => Array.from({ length: 20 }, (_, row) => image.at(x, row / 20)[0]);
+  // Below the captions.
+  const column = (image, x) => Array.from({ length: 18 }, (_, row) => image.at(x, 0.1 + row / 20)[0]);
   expect(column(split, 0.65)).toEqual(column(whole, 0.65));
-  expect(Math.min(...column(whole, 0.72))).toBeLessThan(240);
-  expect(Math.min(...column(split, 0.72))).toBe(255);
+  expect(Math.min(...column(whole, 0.73))).toBeLessThan(240);
+  expect(Math.min(...column(split, 0.73))).toBe(255);
 
   await press('p', '1');
   expect(await captions()).toEqual([
-    expect.stringMatching(/alchemy 8\s+[\d.]+ ms/),
-    expect.stringMatching(/alchemy 16\s+[\d.]+ ms/),
+    expect.stringMatching(/Screen space\s+alchemy 8 · [\d.]+ ms/),
+    expect.stringMatching(/Screen space\s+alchemy 16 · [\d.]+ ms/),
   ]);
   await press('2', 'c');
   expect(await captions()).toEqual([
     expect.stringMatching(/ms · noise 0\.\d+ · error 0\.\d+/),
-    expect.stringMatching(/ray-traced\s+16 rays/),
+    expect.stringMatching(/Reference\s+16 rays/),
   ]);
   await press('c');
   expect(await captions()).toEqual(
     [8, 16, 32, 64].map((count) => expect.stringMatching(`^${count} samples\\s+[\\d.]+ ms · noise 0\\.\\d+`)),
   );
-  await press('c', 'Shift+V');
+  await field('Comparison').selectOption('single');
+  await press('Shift+V');
 });
 
 test('the magnifier reads the pixel under the pointer', async () => {

@@ -65,17 +65,43 @@ function scale(
   return (value) => Math.round(from + ((to - from) * (warp(value) - first)) / (last - first));
 }
 
-/**
- * `figure` against time, as a line for each series of sample counts, with `dashed` beside it.
- * Only rows of `listed` can be clicked. Undefined where the figure was not measured.
- */
+type Point = [x: number, y: number];
+
+/** Where a label's middle may stand, from its point, best first; and the room that three digits take. */
+const labelOffsets: Point[] = [
+  [0, -13],
+  [0, 13],
+  [17, 0],
+  [-17, 0],
+  [15, -13],
+  [-15, -13],
+  [15, 13],
+  [-15, 13],
+];
+const labelSize = { width: 21, height: 14 };
+
+/** An offset for each point's label that covers no other label or point. Undefined where there is no room. */
+function placeLabels(points: Point[]): (Point | undefined)[] {
+  const labels: Point[] = [];
+  return points.map(([x, y]) => {
+    const isClear = ([dx, dy]: Point, others: Point[], share: number): boolean =>
+      others.every(
+        ([ox, oy]) =>
+          Math.abs(x + dx - ox) >= share * labelSize.width || Math.abs(y + dy - oy) >= share * labelSize.height,
+      );
+    const offset = labelOffsets.find((each) => isClear(each, labels, 1) && isClear(each, points, 0.7));
+    if (offset) labels.push([x + offset[0], y + offset[1]]);
+    return offset;
+  });
+}
+
+/** `figure` against time, as a line for each series of counts, with `dashed` beside it. Undefined where it was not measured. */
 export function timePlot(
   listed: readonly SweepRow[],
-  twins: SweepRow[],
   figure: QualityFigure,
   dashed: QualityFigure,
 ): Markup | undefined {
-  const rows = [...listed, ...twins].filter((row) => row.settings && figure.read(row) !== undefined);
+  const rows = listed.filter((row) => row.settings && figure.read(row) !== undefined);
   if (!rows.length) return undefined;
   const allSeries = groupAcross(rows, 'samples');
   const timeTicks = axisTicks(0, Math.max(...rows.map((row) => row.effectMs)));
@@ -90,21 +116,23 @@ export function timePlot(
   const colour = (index: number): string => seriesColours[index % seriesColours.length];
   const place = (row: SweepRow, { read }: QualityFigure): string => `${x(row.effectMs)},${y(read(row) ?? 0)}`;
   const hasDashed = rows.every((row) => dashed.read(row) !== undefined);
+  const offsets = placeLabels(rows.map((row) => [x(row.effectMs), y(figure.read(row) ?? 0)]));
+  const label = (row: SweepRow, offset = offsets[rows.indexOf(row)]): Markup | undefined =>
+    offset &&
+    markup`<text class="count" x="${offset[0]}" y="${offset[1] + 4}" text-anchor="middle">${row.samples}</text>`;
 
   const lines = allSeries.map((series, index) => {
     const points = series.map(
-      (
-        row,
-      ) => markup`<g ${listed.includes(row) && markup`data-row="${listed.indexOf(row)}"`} transform="translate(${place(row, figure)})">
+      (row) => markup`<g data-row="${listed.indexOf(row)}" transform="translate(${place(row, figure)})">
         <title>${row.label}: ${formatMs(row.effectMs)} ms, ${figure.heading} ${figure.format(figure.read(row))}</title>
         <circle r="8" fill="transparent"/>
-        <circle r="4" fill="currentColor"/><text class="count" y="-9" text-anchor="middle">${row.samples}</text></g>`,
+        <circle r="4" fill="currentColor"/>${label(row)}</g>`,
     );
     const path = (drawn: QualityFigure): string => series.map((row) => place(row, drawn)).join(' ');
     return markup`<g color="${colour(index)}"><polyline points="${path(figure)}"/>
       ${hasDashed && markup`<polyline points="${path(dashed)}" stroke-dasharray="4 4"/>`}${points}</g>`;
   });
-  const title = `${figure.heading[0].toUpperCase()}${figure.heading.slice(1)} against time`;
+  const title = `${figure.heading[0].toUpperCase()}${figure.heading.slice(1)} against time: lower left is better`;
   return markup`<section><h3>${title}</h3>
     <svg class="plot" viewBox="0 0 ${plot.width} ${plot.height}" role="img" aria-label="${title}">
     ${valueTicks.map((tick) => markup`<path d="M${plot.left} ${y(tick)}H${right}"/><text x="${plot.left - 7}" y="${y(tick) + 4}" text-anchor="end">${tick}</text>`)}

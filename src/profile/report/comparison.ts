@@ -26,6 +26,7 @@ export function mismatches(a: SweepResult, b: SweepResult): string[] {
     scene: (result) => result.scene,
     size: (result) => result.size.join(),
     camera: (result) => listSettings(result.camera),
+    tracing: ({ settings }) => (settings.traced ? settings.reach : ''),
     settings: (result) => shared.map((name) => Reflect.get(result.settings, name)).join() + ` ${bleedRadius(result)}`,
   };
   return Object.keys(aspects).filter((name) => aspects[name](a) !== aspects[name](b));

@@ -1,10 +1,18 @@
+import { advise, type Advice } from '../advice.ts';
 import { findings } from '../findings.ts';
 import { formatError, formatMs, formatNoise } from '../format.ts';
 import { passColour } from '../passes.ts';
 import { qualityFigures, type Signal } from '../quality.ts';
 import { roundingFlag } from '../statistics.ts';
-import { describeContext, listSettings, type Crops, type SweepResult, type SweepRow } from '../sweepResult.ts';
-import { formatSpread, mainColumns, passColumns, signalColumns, type Column } from '../table.ts';
+import {
+  describeContext,
+  listedRows,
+  listSettings,
+  type Crops,
+  type SweepResult,
+  type SweepRow,
+} from '../sweepResult.ts';
+import { formatSpread, mainColumns, passColumns, qualityColumns, signalColumns, type Column } from '../table.ts';
 import { stackedBars, swatch, timePlot } from './charts.ts';
 import { markup, type Markup } from './markup.ts';
 
@@ -13,8 +21,8 @@ export function definitions(entries: [string, string][]): Markup {
 }
 
 function table(rows: readonly SweepRow[], columns: Column[], interactive: boolean, corner = 'times in ms'): Markup {
-  const heading = ({ heading, pass }: Column): Markup =>
-    markup`<th scope="col">${pass && swatch(passColour(pass))}${heading}</th>`;
+  const heading = ({ heading, meaning, pass }: Column): Markup =>
+    markup`<th scope="col" ${meaning && markup`title="${heading}: ${meaning}"`}>${pass && swatch(passColour(pass))}${heading}</th>`;
   const cell = (column: Column, row: SweepRow): Markup => {
     const spread = column.spread?.(row);
     return markup`<td>${column.text(row)}${spread && markup`<small>${formatSpread(spread)}</small>`}</td>`;
@@ -27,19 +35,26 @@ function table(rows: readonly SweepRow[], columns: Column[], interactive: boolea
   </table></div>`;
 }
 
-function cropStrip({ rows, reference }: SweepResult): Markup {
+function meaningsOf(columns: Column[]): Markup {
+  const entries = columns.flatMap(({ heading, meaning }): [string, string][] => (meaning ? [[heading, meaning]] : []));
+  return markup`<div class="meanings">${definitions(entries)}</div>`;
+}
+
+function cropStrip(result: SweepResult, advised: SweepRow[]): Markup {
+  const [rows, { reference }] = [listedRows(result), result];
   const pictures = (label: string, crops: Crops): Markup =>
     markup`<img src="${crops.ao}" alt="Occlusion: ${label}"><img src="${crops.final}" alt="Final picture: ${label}">`;
   const figures = rows.map(
     ({ label, crops, effectMs, noise, error }, index) =>
       crops &&
-      markup`<figure data-row="${index}">${pictures(label, crops)}
-        <figcaption>${label}<small>${effectMs ? formatMs(effectMs) : 0} ms${noise && ` · noise\u00a0${formatNoise(noise.visibility)}`}${error && ` · error\u00a0${formatError(error.visibility)}`}</small></figcaption></figure>`,
+      markup`<figure data-row="${index}" ${advised.includes(rows[index]) && markup`class="advised"`}>${pictures(label, crops)}
+        <figcaption>${label}<small>${effectMs ? formatMs(effectMs) : 0} ms</small>
+        ${noise && markup`<small>noise ${formatNoise(noise.visibility)}</small>`}${error && markup`<small>error ${formatError(error.visibility)}</small>`}</figcaption></figure>`,
   );
   const truth =
     reference &&
-    markup`<figure>${pictures('ray-traced', reference.crops)}
-    <figcaption>ray-traced<small>${reference.rays} rays a pixel</small></figcaption></figure>`;
+    markup`<figure>${pictures('reference', reference.crops)}
+    <figcaption>reference<small>ray-traced, ${reference.rays} rays a pixel</small></figcaption></figure>`;
   return markup`<div class="crops">${figures}${truth}</div>`;
 }
 
@@ -50,37 +65,56 @@ function caveat({ timer, software }: SweepResult): string | undefined {
 }
 
 /** One signal's plots and figures. Nothing for a sweep that measured neither its noise nor its error. */
-function signalSection({ rows, methodTwin }: SweepResult, signal: Signal): Markup | false {
-  const { noise, rawNoise, error, systematic } = qualityFigures(signal);
-  const twins = methodTwin ? [methodTwin] : [];
+function signalSection(rows: SweepRow[], signal: Signal): Markup | false {
+  const { noise, rawNoise, error, noisePart, systematic } = qualityFigures(signal);
   const columns = signalColumns(rows, signal);
   return (
     columns.length > 0 &&
-    markup`<div class="charts">${timePlot(rows, twins, noise, rawNoise)}${timePlot(rows, twins, error, systematic)}</div>
-    ${table(rows, columns, false, signal)}`
+    markup`<div class="charts">${timePlot(rows, noise, rawNoise)}${timePlot(rows, error, systematic)}</div>
+    ${table(rows, columns, false, signal)}${meaningsOf(qualityColumns(rows, [rawNoise, noisePart, systematic]))}`
   );
 }
 
-/** A whole result, as the viewer and the HTML report show it. Whatever stands for a row has `data-row`. */
+/** The viewer applies it with a button. A report has no script, so it gives the options. */
+function adviceBox({ row, sentence, drawbacks }: Advice, result: SweepResult, interactive: boolean): Markup {
+  const changes = Object.entries(row.settings ?? {}).filter(
+    ([name, value]) => name === 'samples' || value !== Reflect.get(result.settings, name),
+  );
+  const action = interactive
+    ? markup`<button data-row="${listedRows(result).indexOf(row)}">Apply ${row.label}</button>`
+    : markup`<code>${changes.map(([name, value]) => `--set ${name}=${value}`).join(' ')}</code>`;
+  return markup`<div class="advice"><p><b>${sentence}</b> ${drawbacks}</p>${action}</div>`;
+}
+
+/** A whole result, as the viewer and the HTML report show it. Whatever stands for one of `listedRows` has `data-row`. */
 export function resultSections(result: SweepResult, interactive: boolean): Markup {
-  const { rows, camera } = result;
-  const note = caveat(result);
-  const rendererColumns = passColumns(rows, false);
+  const rows = listedRows(result);
+  const advice = advise(result);
+  const [lead, ...others] = advice.map((each) => adviceBox(each, result, interactive));
+  const bounce = qualityFigures('bounce');
+  const columns = mainColumns(rows, qualityColumns(rows, [bounce.noise, bounce.error]));
+  const [effectColumns, rendererColumns] = [passColumns(rows, true), passColumns(rows, false)];
   const setup: [string, string][] = [
     ['Occlusion', listSettings(result.settings)],
     ['Lighting', listSettings(result.lighting)],
-    ['Camera', listSettings(camera)],
+    ['Camera', listSettings(result.camera)],
   ];
   return markup`
-    <ul class="findings">${findings(result).map((finding) => markup`<li>${finding}</li>`)}</ul>
-    ${table(rows, mainColumns(rows), interactive)}
-    <p class="note">± is half the interquartile range. Increase is in frame time, over no occlusion.
-      ${rows.some((row) => row.noise) && 'Noise is how much a pixel changes with the sampling pattern (RMS).'}
-      ${rows.some((row) => row.error) && 'Error is its distance from ray tracing (RMS).'} ${interactive && 'Click a row to apply it.'} ${note}</p>
-    ${signalSection(result, 'visibility')}
-    <h3>The same crop from every row</h3>${cropStrip(result)}
-    ${signalSection(result, 'bounce')}
+    ${lead}
+    ${cropStrip(
+      result,
+      advice.map(({ row }) => row),
+    )}
+    ${table(rows, columns, interactive)}
+    <p class="note">${interactive && 'Click a picture or a row to apply it.'} ${caveat(result)}</p>
+    ${others}
+    ${meaningsOf(columns)}
     <section class="by-pass"><h3>Time by pass, ms</h3>${stackedBars(rows)}</section>
+    ${effectColumns.length > 0 && table(rows, effectColumns, false)}
+    <h3>Details</h3>
+    <ul class="findings">${findings(result).map((finding) => markup`<li>${finding}</li>`)}</ul>
+    ${signalSection(rows, 'visibility')}
+    ${signalSection(rows, 'bounce')}
     ${rendererColumns.length > 0 && markup`<details><summary>The renderer's passes</summary>${table(rows, rendererColumns, false)}</details>`}
     <details><summary>Settings and camera</summary>${definitions(setup)}</details>
     <div class="context">

@@ -5,6 +5,7 @@ export const gBufferFormats = { normal: 'rgba16float', albedo: 'rgba8unorm-srgb'
 export const depthFormat = 'depth32float';
 export const lightFormat = 'rgba16float';
 export const motionFormat = 'rg16float';
+export const maskFormat = 'rgba8unorm';
 export const pictureFormat = 'rgba8unorm';
 
 const formats = {
@@ -14,6 +15,7 @@ const formats = {
   highlights: lightFormat,
   ambient: lightFormat,
   motion: motionFormat,
+  mask: maskFormat,
   'second depth': depthFormat,
   'second normal': gBufferFormats.normal,
   'second albedo': gBufferFormats.albedo,

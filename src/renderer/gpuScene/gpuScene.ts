@@ -1,25 +1,26 @@
 import { mat4d } from 'wgpu-matrix';
 import { boundsAround, diagonalOf, transformBounds } from '../../scene/bounds.ts';
-import type { Bounds, InstancePose, Material, Pose } from '../../scene/types.ts';
+import type { Bounds, Geometry, InstancePose, Material, Pose } from '../../scene/types.ts';
 import { frustumTest } from '../frame/frustum.ts';
 import type { Deformation } from './deformation.ts';
 import { placementFloats, type Mesh } from './geometryBuffers.ts';
+import type { UploadedMaterial } from './materials.ts';
 import type { Upload } from './upload.ts';
 
 /** One instance, ready to draw. */
-export interface Drawable {
+export interface Drawable extends UploadedMaterial {
   /** Index into `Pose.instances`. */
   instance: number;
   /** Its place among the drawables, and in the buffer of placements. */
   slot: number;
   mesh: Mesh;
   material: Material;
-  materialGroup: GPUBindGroup;
+  geometry: Geometry;
   objectBox: Bounds;
   /** Lines, points and cartoon outlines neither cast shadows nor enter the second layer. */
   blocksLight: boolean;
-  /** The shadow map follows the subject's parts. Scenery is ground or sky that it would cut off, and casts no shadow. */
-  role: 'subject' | 'scenery' | 'other';
+  /** The shadow map follows the subject's parts. It would cut off scenery, and a dome around it all, so those cast none. */
+  role: 'subject' | 'scenery' | 'dome' | 'other';
   deformation?: Deformation;
   pose?: InstancePose;
   /** In scene space, in this pose. */
@@ -30,6 +31,9 @@ export interface Drawable {
   moved: boolean;
   inView: boolean;
 }
+
+export const castsShadow = ({ blocksLight, role }: Drawable): boolean =>
+  blocksLight && role !== 'scenery' && role !== 'dome';
 
 /** Bounds that have a size, even for a scene that is empty or a single point. */
 function usableBounds(bounds: Bounds): Bounds {

@@ -44,12 +44,18 @@ function uniformValues(material: Material): StructValues {
   };
 }
 
-/** Gives a function that uploads one material and returns its bind group. Images and samplers are shared among them. */
+export interface UploadedMaterial {
+  materialGroup: GPUBindGroup;
+  /** By the names of material.wesl's maps. */
+  textures: Record<string, GPUTexture | undefined>;
+}
+
+/** Gives a function that uploads one material. Images and samplers are shared among them. */
 export function materialUploader(
   upload: Upload,
   scene: Scene,
   bindings: Bindings,
-): (material: Material) => Promise<GPUBindGroup> {
+): (material: Material) => Promise<UploadedMaterial> {
   const { device } = upload;
   const textures = new Map<string, Promise<GPUTexture>>();
   const samplers = new Map<string, GPUSampler>();
@@ -58,7 +64,7 @@ export function materialUploader(
     device.createSampler({ label: 'no map' }),
   ];
 
-  async function mapResources(use: TextureUse, srgb: boolean): Promise<Resource[]> {
+  async function mapResources(use: TextureUse, srgb: boolean): Promise<[GPUTexture, GPUSampler]> {
     const label = `image ${use.image}${srgb ? ' (sRGB)' : ''}`;
     const texture = await remembered(textures, label, () => uploadImage(upload, label, scene.images[use.image], srgb));
     await upload.breathe();
@@ -70,7 +76,12 @@ export function materialUploader(
     const buffer = upload.buffer('material', structs.Material.size, GPUBufferUsage.UNIFORM);
     device.queue.writeBuffer(buffer, 0, packStruct(structs.Material, uniformValues(material)));
     const resources: Resource[] = [buffer];
-    for (const { use, srgb } of mapsOf(material)) resources.push(...(use ? await mapResources(use, srgb) : unused));
-    return bindings.group(...resources);
+    const own: UploadedMaterial['textures'] = {};
+    for (const { name, use, srgb } of mapsOf(material)) {
+      const map = use && (await mapResources(use, srgb));
+      own[name] = map?.[0];
+      resources.push(...(map ?? unused));
+    }
+    return { materialGroup: bindings.group(...resources), textures: own };
   };
 }

@@ -1,5 +1,5 @@
 import { mat4d } from 'wgpu-matrix';
-import { boundsOfPositions, diagonalOf, emptyBounds } from '../../scene/bounds.ts';
+import { boundsOfPositions, contains, diagonalOf, emptyBounds, widened } from '../../scene/bounds.ts';
 import { instanceBounds, posedPositions } from '../../scene/deform.ts';
 import { outlineMaterials } from '../../scene/outlines.ts';
 import { findSubject, type Subject } from '../../scene/subject.ts';
@@ -9,7 +9,7 @@ import { type Bindings } from '../bindings.ts';
 import { createDeformation, uploadDeformSource, type Deformation, type DeformSource } from './deformation.ts';
 import { uploadMesh, type Mesh } from './geometryBuffers.ts';
 import { GpuScene, type Drawable } from './gpuScene.ts';
-import { materialUploader } from './materials.ts';
+import { materialUploader, type UploadedMaterial } from './materials.ts';
 import { Upload } from './upload.ts';
 
 /** An instance of more than this many times the subject's size is not just a part of it. */
@@ -25,7 +25,12 @@ function assignRoles(scene: Scene, drawables: Drawable[], { bounds, pose, instan
     const isLarge = diagonalOf(box) > largestPart * diagonalOf(bounds);
     // One mesh may hold both the subject and its ground.
     if (involved.has(instance)) drawable.role = isLarge ? 'other' : 'subject';
-    else drawable.role = isLarge ? 'scenery' : 'other';
+    else
+      drawable.role = !isLarge
+        ? 'other'
+        : contains(box, widened(bounds, 0.1 * diagonalOf(bounds)))
+          ? 'dome'
+          : 'scenery';
   }
 }
 
@@ -49,7 +54,7 @@ export async function uploadScene(
   const upload = new Upload(device);
   try {
     const uploadMaterial = materialUploader(upload, scene, materialBindings);
-    const groups = new Map<Material, Promise<GPUBindGroup>>();
+    const groups = new Map<Material, Promise<UploadedMaterial>>();
     const meshes = new Map<number, Mesh>();
     const deformSources = new Map<number, DeformSource>();
     const rest = scene.pose().instances;
@@ -67,9 +72,9 @@ export async function uploadScene(
         deformation = createDeformation(upload, source, mesh, rest[instance]);
       }
       drawables.push({
-        ...{ instance, slot, material, deformation },
+        ...{ instance, slot, geometry, material, deformation },
         mesh: deformation?.mesh ?? mesh,
-        materialGroup: await remembered(groups, material, () => uploadMaterial(material)),
+        ...(await remembered(groups, material, () => uploadMaterial(material))),
         blocksLight: geometry.topology === 'triangle-list' && !outlines[scene.instances[instance].material],
         role: 'subject',
         objectBox: geometry.bounds,

@@ -11,6 +11,8 @@ import { uploadEnvironmentPicture } from './environmentPicture.ts';
 export interface Environment {
   readonly builtIn: boolean;
   readonly cube: GPUTexture;
+  /** The mean radiance above the horizon. */
+  readonly skyMean: readonly number[];
   /** The cube, its sampler and the skybox's picture, as the lighting group takes them. */
   resources(): Resource[];
   set(image: EnvironmentImage | undefined): void;
@@ -23,6 +25,8 @@ const cubeSize = shader.workgroupSizes.main[0] << (environmentLevels - 1);
 /** By level. The built-in sky is smooth, and needs far fewer. */
 const pictureSamples = [1, 12, 48, 128, 512, 1024];
 const skySamples = [1, 1, 8, 32, 64, 128];
+/** Of `skyLight` in sky.wesl. */
+const builtInSkyMean = [0.453, 0.463, 0.496];
 const noPicture: EnvironmentImage = { width: 1, height: 1, texels: new Float32Array(4) };
 
 export async function createEnvironment(device: GPUDevice): Promise<Environment> {
@@ -49,10 +53,12 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
     const values = { roughness: level / (environmentLevels - 1), sampleCount, builtInSky: builtIn };
     device.queue.writeBuffer(levelBuffer, 0, packStruct(structs.Level, values));
     const faces = cube.createView({ label, baseMipLevel: level, mipLevelCount: 1 });
-    const entries = [{ buffer: levelBuffer }, viewOf(picture), pictureSampler, faces].map((resource, binding) => ({
-      binding,
-      resource,
-    }));
+    const entries = [{ buffer: levelBuffer }, viewOf(picture.texture), pictureSampler, faces].map(
+      (resource, binding) => ({
+        binding,
+        resource,
+      }),
+    );
     const encoder = device.createCommandEncoder({ label });
     const pass = encoder.beginComputePass({ label });
     pass.setPipeline(pipeline);
@@ -72,17 +78,20 @@ export async function createEnvironment(device: GPUDevice): Promise<Environment>
       return builtIn;
     },
     cube,
-    resources: () => [cubeView, sampler, picture],
+    get skyMean() {
+      return builtIn ? builtInSkyMean : picture.skyMean;
+    },
+    resources: () => [cubeView, sampler, picture.texture],
     set(image) {
       if (!image && builtIn) return;
       const next = uploadEnvironmentPicture(device, image ?? noPicture);
-      picture.destroy();
+      picture.texture.destroy();
       picture = next;
       builtIn = !image;
       filter();
     },
     destroy() {
-      for (const resource of [cube, picture, levelBuffer]) resource.destroy();
+      for (const resource of [cube, picture.texture, levelBuffer]) resource.destroy();
     },
   };
 }

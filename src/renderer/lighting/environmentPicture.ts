@@ -37,8 +37,19 @@ function halfFloats(values: Float32Array, scale: number): Uint16Array<ArrayBuffe
   return halves;
 }
 
-/** A mipmapped `rgba16float` texture within the device's limit. */
-export function uploadEnvironmentPicture(device: GPUDevice, image: EnvironmentImage): GPUTexture {
+/** The mean of the top row. */
+function topMean({ width, texels }: EnvironmentImage): number[] {
+  const row = texels.subarray(0, 4 * width);
+  return [0, 1, 2].map(
+    (channel) => row.reduce((sum, value, at) => sum + (at % 4 === channel && value > 0 ? value : 0), 0) / width,
+  );
+}
+
+/** A mipmapped `rgba16float` texture within the device's limit, and its mean radiance above the horizon. */
+export function uploadEnvironmentPicture(
+  device: GPUDevice,
+  image: EnvironmentImage,
+): { texture: GPUTexture; skyMean: number[] } {
   let last = image;
   const chain = [last];
   while (last.width > 1 || last.height > 1) chain.push((last = halved(last)));
@@ -58,5 +69,6 @@ export function uploadEnvironmentPicture(device: GPUDevice, image: EnvironmentIm
       height,
     ]);
   });
-  return texture;
+  const twoRows = chain.findLast(({ height }) => height > 1) ?? image;
+  return { texture, skyMean: topMean(twoRows).map((channel) => channel * scale || 0) };
 }

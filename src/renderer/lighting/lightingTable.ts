@@ -6,6 +6,7 @@ export interface LightingSettings {
   sunStrength: number;
   ambientStrength: number;
   exposure: number;
+  adaptExposure: boolean;
   albedoGain: number;
   demoLights: number;
   bakedOcclusion: boolean;
@@ -38,6 +39,11 @@ export const lightingTable: SettingsTable<LightingSettings, { help: string }> = 
     help: 'Scale of light from the sky or the .hdr file.',
   },
   exposure: { kind: 'number', min: -8, max: 8, unit: 'stops', default: 0, help: 'Brightness before tone mapping.' },
+  adaptExposure: {
+    kind: 'boolean',
+    default: true,
+    help: 'With a reach of the whole scene, raise the exposure where little sky gets in.',
+  },
   albedoGain: {
     kind: 'number',
     min: 1,

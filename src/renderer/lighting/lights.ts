@@ -1,5 +1,6 @@
 import { diagonalOf } from '../../scene/bounds.ts';
 import type { Bounds, Light, Vec3 } from '../../scene/types.ts';
+import type { Moment } from '../types.ts';
 
 /** A file's strongest light may typically give this much: about what the sun does. */
 const greatestIrradiance = 4;
@@ -58,4 +59,9 @@ export function demoLights(count: number, seconds: number, bounds: Bounds): Ligh
       outerCone: 0,
     };
   });
+}
+
+/** Every light but the sun. */
+export function frameLights({ pose, lighting, seconds }: Moment, bounds: Bounds): Light[] {
+  return [...fileLights(pose.lights, bounds), ...demoLights(lighting.demoLights, seconds, bounds)];
 }

@@ -7,7 +7,12 @@ import { createMeshDrawer, isTriangles } from './meshDrawer.ts';
 export interface BlendedPass {
   prepare(scene: GpuScene): Promise<unknown>;
   /** Draws over the composite, within the scissor rectangle. */
-  encode(context: FrameContext, label: string, scissor: [number, number, number, number]): void;
+  encode(
+    context: FrameContext,
+    label: string,
+    scissor: [number, number, number, number],
+    adaptation: GPUBindGroup,
+  ): void;
 }
 
 const hasBackFaces = (drawable: Drawable): boolean => drawable.material.doubleSided && isTriangles(drawable);
@@ -19,7 +24,7 @@ export async function createBlendedPass(device: GPUDevice, shared: SharedBinding
       createMeshDrawer(device, {
         label: 'transparents',
         shader,
-        groups: [shared.frame, shared.material, shared.lighting],
+        groups: [shared.frame, shared.material, shared.lighting, shared.adaptation],
         fragmentEntry: 'main',
         targets: [{ format: lightFormat, blend: { color: over, alpha: over } }],
         depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'greater-equal' },
@@ -31,7 +36,7 @@ export async function createBlendedPass(device: GPUDevice, shared: SharedBinding
   return {
     prepare: ({ blended }) =>
       Promise.all([backFaces.prepare(blended.filter(hasBackFaces)), frontFaces.prepare(blended)]),
-    encode(context, label, scissor) {
+    encode(context, label, scissor, adaptation) {
       const { scene, targets, camera } = context;
       const viewZ = ({ box }: Drawable): number =>
         box.min.reduce((sum, min, axis) => sum + (min + box.max[axis]) * camera.view[4 * axis + 2], 0);
@@ -45,6 +50,7 @@ export async function createBlendedPass(device: GPUDevice, shared: SharedBinding
       });
       pass.setScissorRect(...scissor);
       pass.setBindGroup(2, context.lightingGroup);
+      pass.setBindGroup(3, adaptation);
       for (const drawable of backToFront) {
         if (hasBackFaces(drawable)) backFaces.draw(pass, scene, [drawable]);
         frontFaces.draw(pass, scene, [drawable]);

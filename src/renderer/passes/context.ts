@@ -16,6 +16,8 @@ export interface SharedBindings {
   material: Bindings;
   /** Group 2 of the passes that shade: shadow map, lights and environment. */
   lighting: Bindings;
+  /** One texel: the stops by which a pane's exposure has adapted. */
+  adaptation: Bindings;
 }
 
 export interface FrameContext {
@@ -47,6 +49,7 @@ export function createSharedBindings(device: GPUDevice): SharedBindings {
     frame: createBindings(device, 'frame', VERTEX | FRAGMENT | COMPUTE, ['uniform']),
     material: createBindings(device, 'material', FRAGMENT, ['uniform', ...maps]),
     lighting: createBindings(device, 'lighting', FRAGMENT | COMPUTE, lighting),
+    adaptation: createBindings(device, 'adaptation', FRAGMENT, ['loaded']),
   };
 }
 

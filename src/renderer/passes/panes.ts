@@ -11,6 +11,7 @@ import { clipped, regionPixels, type Rectangle } from '../regions.ts';
 import { uniformBuffer } from '../shaders.ts';
 import type { DisplayView, Frame } from '../types.ts';
 import type { BlendedPass } from './blended.ts';
+import { createExposurePass } from './exposure.ts';
 import { beginRender, fullScreenPipeline, gBufferBindings, type FrameContext, type SharedBindings } from './context.ts';
 
 /** From the lit G-buffer to the target: composite, transparents and tone map, or another view; then display. */
@@ -44,17 +45,24 @@ export async function createPanePasses(
   format: GPUTextureFormat,
   blended: BlendedPass,
 ): Promise<PanePasses> {
-  const { FRAGMENT } = GPUShaderStage;
+  const { FRAGMENT, COMPUTE } = GPUShaderStage;
   const inputKinds: BindingKind[] = [...gBufferBindings, 'uniform', ...Array<BindingKind>(6).fill('loaded')];
-  const inputs = createBindings(device, 'pane inputs', FRAGMENT, inputKinds);
+  const inputs = createBindings(device, 'pane inputs', FRAGMENT | COMPUTE, inputKinds);
   const toneMapInput = createBindings(device, 'tone map', FRAGMENT, ['loaded']);
   const displayInputs = createBindings(device, 'display', FRAGMENT, ['uniform', 'filtered', 'sampler']);
   const overrides = { targetEncodesSrgb: format.endsWith('-srgb') };
-  const [composite, inspect, toneMap, display] = await Promise.all([
+  const [composite, inspect, toneMap, display, exposure] = await Promise.all([
     fullScreenPipeline(device, 'composite', compositeShader, [shared.frame, inputs, shared.lighting], lightFormat),
     fullScreenPipeline(device, 'view', inspectShader, [shared.frame, inputs], pictureFormat),
-    fullScreenPipeline(device, 'tone map', toneMapShader, [shared.frame, toneMapInput], pictureFormat),
+    fullScreenPipeline(
+      device,
+      'tone map',
+      toneMapShader,
+      [shared.frame, toneMapInput, shared.adaptation],
+      pictureFormat,
+    ),
     fullScreenPipeline(device, 'display', displayShader, [displayInputs], format, { overrides }),
+    createExposurePass(device, shared, inputs),
   ]);
   const sampler = device.createSampler({ label: 'display', minFilter: 'linear', magFilter: 'linear' });
   // Writes land before the whole submit, so each pane has its own buffer.
@@ -64,7 +72,7 @@ export async function createPanePasses(
     encode(context, frame, index, outputs) {
       const { targets, frameGroup, lightingGroup } = context;
       const { pictureWidth: width, pictureHeight: height, margin } = targets;
-      const { effect, view, timerPrefix = '', ...regions } = frame.panes[index];
+      const { effect, view, adapts, timerPrefix = '', ...regions } = frame.panes[index];
       const source = regionPixels(regions.source, width, height);
       const destination = regionPixels(regions.destination, width, height);
       const optional = [outputs?.visibility, outputs?.bounce, outputs?.bentNormal, frame.reference?.visibility];
@@ -91,9 +99,13 @@ export async function createPanePasses(
       if (view === 'final') {
         const light = targets.get('composite');
         const inGBuffer: Rectangle = [needed[0] + margin, needed[1] + margin, needed[2], needed[3]];
+        const adaptation =
+          adapts && frame.lighting.adaptExposure
+            ? exposure.encode(context, `${timerPrefix}exposure`, inputGroup)
+            : exposure.unadapted;
         finish(begin('composite', light), composite, inGBuffer, [frameGroup, inputGroup, lightingGroup]);
-        blended.encode(context, `${timerPrefix}transparents`, inGBuffer);
-        finish(begin('tone map', picture), toneMap, needed, [frameGroup, toneMapInput.group(light)]);
+        blended.encode(context, `${timerPrefix}transparents`, inGBuffer, adaptation);
+        finish(begin('tone map', picture), toneMap, needed, [frameGroup, toneMapInput.group(light), adaptation]);
       } else {
         finish(begin('view', picture), inspect, needed, [frameGroup, inputGroup]);
       }
@@ -102,6 +114,6 @@ export async function createPanePasses(
         displayInputs.group(buffers[index], picture, sampler),
       ]);
     },
-    destroy: () => buffers.forEach((buffer) => buffer.destroy()),
+    destroy: () => [...buffers, exposure].forEach((owned) => owned.destroy()),
   };
 }

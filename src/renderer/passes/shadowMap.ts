@@ -1,7 +1,7 @@
 import shader from '../../../wgsl/renderer/passes/shadowMap.wesl';
 import { isSoftwareAdapter } from '../../gpu/device.ts';
 import { viewOf } from '../bindings.ts';
-import type { Drawable, GpuScene } from '../gpuScene/gpuScene.ts';
+import { castsShadow, type Drawable, type GpuScene } from '../gpuScene/gpuScene.ts';
 import type { ShadowFit } from '../lighting/sun.ts';
 import type { FrameContext, SharedBindings } from './context.ts';
 import { createMeshDrawer } from './meshDrawer.ts';
@@ -18,9 +18,7 @@ export interface ShadowPass {
 const format = 'depth16unorm';
 
 function casters(scene: GpuScene, alphaMode: 'opaque' | 'mask'): Drawable[] {
-  return scene.opaque.filter(
-    ({ blocksLight, role, material }) => blocksLight && role !== 'scenery' && material.alphaMode === alphaMode,
-  );
+  return scene.opaque.filter((drawable) => castsShadow(drawable) && drawable.material.alphaMode === alphaMode);
 }
 
 export async function createShadowPass(device: GPUDevice, shared: SharedBindings): Promise<ShadowPass> {

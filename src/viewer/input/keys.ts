@@ -22,7 +22,7 @@ export function attachShortcuts(shortcuts: Shortcut[]): void {
     if (/^Key[WASDQE]$/.test(event.code)) return;
     const typed = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     // Some layouts need Shift for digits.
-    const key = /^Digit[1-4]$/.test(event.code) ? event.code.slice(-1) : typed;
+    const key = /^Digit[1-7]$/.test(event.code) ? event.code.slice(-1) : typed;
     const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
     if (!shortcut) return;
     event.preventDefault();

@@ -1,7 +1,7 @@
 import { allMethods, standardSampleCounts } from '../../profile/sweepPlan.ts';
-import { goTo, pinSettings, setComparison, setSettings, toggleSheet } from '../state/actions.ts';
-import type { ViewerStore } from '../state/state.ts';
-import { comparisonNames, viewNames } from '../state/views.ts';
+import { goTo, pinSettings, setComparison, setMode, setSettings, toggleSheet } from '../state/actions.ts';
+import { comparisonNames, modeKeys, modeNames, viewNames } from '../state/views.ts';
+import type { App } from '../tasks/app.ts';
 import type { Commands } from '../tasks/commands.ts';
 import type { Shortcut } from './keys.ts';
 
@@ -9,19 +9,28 @@ function next<Value>(values: readonly Value[], current: Value, backwards: boolea
   return values[(values.indexOf(current) + (backwards ? values.length - 1 : 1)) % values.length];
 }
 
-export function createShortcuts(store: ViewerStore, commands: Commands): Shortcut[] {
+export function createShortcuts({ store, status }: App, commands: Commands): Shortcut[] {
   type Switch = 'playing' | 'magnifier' | 'measureError' | 'overlayOpen' | 'controlsHidden' | 'helpOpen';
   const toggle = (name: Switch) => () => store.set({ [name]: !store.state[name] });
   const nextMethod = (backwards: boolean): object => ({
     method: next(allMethods, store.state.settings.method, backwards),
   });
+  /** The topmost thing goes first. A task that shows in the open sheet is on top of that sheet. */
   const dismiss = (): void => {
-    const { helpOpen, measuring, controlsHidden } = store.state;
+    const { helpOpen, measuring, controlsHidden, sheet } = store.state;
+    const showsTask = measuring && sheet === (measuring.task === 'sweep' ? 'lab' : 'check');
+    const task = status.state.loading ?? measuring;
     if (helpOpen) store.set({ helpOpen: false });
-    else if (measuring) measuring.cancel();
-    else store.set(controlsHidden ? { controlsHidden: false } : { sheet: undefined, magnifier: false });
+    else if (sheet && !showsTask && !controlsHidden) store.set({ sheet: undefined });
+    else if (task) task.cancel();
+    else store.set(controlsHidden ? { controlsHidden: false } : { magnifier: false });
   };
   return [
+    {
+      keys: modeKeys,
+      help: 'Off, screen space or traced',
+      run: (key) => setMode(store, modeNames[modeKeys.indexOf(key)]),
+    },
     {
       keys: ['1', '2', '3', '4'],
       help: '8, 16, 32 or 64 samples',

@@ -1,14 +1,18 @@
+import { errorMessage } from '../../profile/format.ts';
+import { tracesRays } from '../../renderer/frame/paneNeeds.ts';
 import type { Reference } from '../../reference/types.ts';
 import { setTime } from '../state/actions.ts';
 import { isAnimating, showsReference, wantsReference } from '../state/activity.ts';
 import { bounceNotice } from '../state/bounceNotice.ts';
 import { framesToSettle, planPanes } from '../state/panes.ts';
-import type { ViewerState, ViewerStore } from '../state/state.ts';
+import { notify, withdraw, type StatusStore, type ViewerState, type ViewerStore } from '../state/state.ts';
 import { differs } from '../state/store.ts';
 import { DeviceLostError, type Gpu, type Session } from './gpu.ts';
+import { isRefining } from './effects.ts';
 import { measurePaneNoise } from './paneNoise.ts';
 import { createReadingLog, historyLength } from './readingLog.ts';
 import type { Screen } from './screen.ts';
+import { followTracedPanes } from './tracedPanes.ts';
 import { measurePanes } from './tracer.ts';
 
 /** A change to one of these makes earlier timings meaningless. */
@@ -19,9 +23,11 @@ const costKeys = [
   'lighting',
   'settings',
   'pinned',
+  'effectOff',
   'view',
   'compare',
   'animation',
+  'tracedBuilds',
 ] as const;
 const truthKeys = [...costKeys, 'camera', 'seconds', 'rays', 'cuts', 'measureError'] as const;
 const cutKeys = ['scene', 'environment', 'animation', 'cuts'] as const;
@@ -56,13 +62,9 @@ async function traceFor(reference: Reference, ms: number, isEnough: () => boolea
  * Draws while the picture changes, settles, is being timed or is being traced, and then stops.
  * Returns a function that wakes it.
  */
-export function startFrameLoop(
-  store: ViewerStore,
-  gpu: Gpu,
-  screen: Screen,
-  onError: (error: unknown) => void,
-): () => void {
+export function startFrameLoop(store: ViewerStore, status: StatusStore, gpu: Gpu, screen: Screen): () => void {
   const log = createReadingLog(store);
+  const feedTracedPanes = followTracedPanes(store, status);
   let last: { state: ViewerState; session: Session } | undefined;
   let framesDrawn = 0;
   /** Undefined once the noise is known. */
@@ -93,7 +95,8 @@ export function startFrameLoop(
 
     const plans = planPanes(state);
     await stage.load(state);
-    const panes = await session.preparePanes(plans);
+    const panes = await session.preparePanes(plans, state.scene);
+    const isBuilt = feedTracedPanes(stage, state, panes);
     const settling = framesToSettle(plans);
     const timedFrames = stage.adapter.software ? softwareTimedFrames : historyLength;
 
@@ -109,16 +112,22 @@ export function startFrameLoop(
     }
 
     await stage.vacancy();
+    const wasRefining = panes.some(isRefining);
     const drawn = stage.draw(state, panes, {
       cut,
       forScreen: true,
       reference: showsReference(state) ? reference?.outputs : undefined,
     });
     screen.present(stage.device, drawn.target);
-    log.add(drawn.reading);
+    const refines = isBuilt && panes.some(isRefining);
+    // A settled effect traces nothing, and such frames would hide what tracing costs.
+    const hasSettled = panes.some(({ effect }) => tracesRays(effect)) && !wasRefining && !refines;
+    if (!hasSettled || state.continuous || framesDrawn < 2) log.add(drawn.reading);
+    withdraw(status, 'drawing');
     framesDrawn++;
     const effectBytes = panes.map(({ effect }) => (typeof effect === 'string' ? 0 : effect.memoryBytes));
-    store.set({ framesShown: store.state.framesShown + 1, effectBytes, adapter: stage.adapter });
+    const tracing = !isBuilt ? 'building' : refines ? 'refining' : undefined;
+    store.set({ framesShown: store.state.framesShown + 1, effectBytes, tracing, adapter: stage.adapter });
 
     const framesToRest = Math.max(settling, timedFrames + 1);
     // A long history of moving frames cannot be had again with another pattern.
@@ -136,7 +145,7 @@ export function startFrameLoop(
     }
 
     const isTraced = !wantsReference(state) || reference?.progress === 1;
-    const isDone = isTraced && framesDrawn >= framesToRest && framesAwaitingNoise === undefined;
+    const isDone = isTraced && !refines && framesDrawn >= framesToRest && framesAwaitingNoise === undefined;
     if (reference) {
       const isDue = framesDrawn > 1 && performance.now() - lastMeasured > measureEveryMs;
       if (isDue || (isDone && !state.continuous)) {
@@ -167,7 +176,7 @@ export function startFrameLoop(
       isWoken = false;
       const wantsMore = await gpu.use(step).catch((error: unknown) => {
         last = undefined;
-        if (!(error instanceof DeviceLostError)) onError(error);
+        if (!(error instanceof DeviceLostError)) notify(status, 'error', errorMessage(error), { topic: 'drawing' });
         return false;
       });
       if (!wantsMore && !isWoken) break;

@@ -1,3 +1,4 @@
+import { screenSettings } from '../../profile/effectSettings.ts';
 import { settlingFrames } from '../../profile/settingChanges.ts';
 import type { NoiseMeter } from '../../reference/noise.ts';
 import type { FrameResult } from '../../renderer/types.ts';
@@ -5,7 +6,7 @@ import type { PanePlan } from '../state/panes.ts';
 
 type Measured = Awaited<ReturnType<NoiseMeter['measure']>>;
 
-/** The noise of each pane that has an effect, in a frame that has settled. Undefined if it went stale meanwhile. */
+/** The noise of each pane that has a screen-space effect, in a frame that has settled. Undefined if it went stale meanwhile. */
 export async function measurePaneNoise(
   meter: NoiseMeter,
   frame: FrameResult,
@@ -15,7 +16,7 @@ export async function measurePaneNoise(
   const figures = [];
   for (const [index, { effect: settings }] of plans.entries()) {
     const outputs = frame.outputs[index];
-    if (typeof settings === 'string' || settings.showThickness || !outputs) {
+    if (typeof settings === 'string' || settings.showThickness || settings.traced || !outputs) {
       figures.push(undefined);
       continue;
     }
@@ -23,7 +24,7 @@ export async function measurePaneNoise(
     // Fewer patterns than a sweep takes, since the user may be about to move.
     const measured = await meter.measure({
       inputs: frame,
-      settings,
+      settings: screenSettings(settings),
       outputs,
       frames,
       patterns: Math.ceil(2 / frames),

@@ -32,17 +32,19 @@ function blankCanvas(width: number, height: number): CanvasRenderingContext2D {
   return context;
 }
 
-function paint(image: ImageData): HTMLCanvasElement {
+export function paint(image: ImageData): CanvasRenderingContext2D {
   const context = blankCanvas(image.width, image.height);
   context.putImageData(image, 0, 0);
-  return context.canvas;
+  return context;
 }
 
-export const pngDataUrl = (image: ImageData): string => paint(image).toDataURL('image/png');
+export const pngDataUrl = (image: ImageData): string => paint(image).canvas.toDataURL('image/png');
 
 export function pngBlob(image: ImageData): Promise<Blob> {
   return new Promise((resolve, reject) =>
-    paint(image).toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The picture could not be encoded.')))),
+    paint(image).canvas.toBlob((blob) =>
+      blob ? resolve(blob) : reject(new Error('The picture could not be encoded.')),
+    ),
   );
 }
 
@@ -51,7 +53,7 @@ export function overviewDataUrl(image: ImageData, crop: Rectangle): string {
   const factor = Math.min(1, 480 / Math.max(image.width, image.height));
   const context = blankCanvas(Math.ceil(image.width * factor), Math.ceil(image.height * factor));
   context.imageSmoothingQuality = 'high';
-  context.drawImage(paint(image), 0, 0, context.canvas.width, context.canvas.height);
+  context.drawImage(paint(image).canvas, 0, 0, context.canvas.width, context.canvas.height);
   context.strokeStyle = '#ff9d5c';
   context.lineWidth = 2;
   context.strokeRect(crop.x * factor, crop.y * factor, crop.width * factor, crop.height * factor);

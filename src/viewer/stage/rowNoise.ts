@@ -1,4 +1,5 @@
-import { createOcclusion, type Occlusion, type OcclusionOutputs, type OcclusionSettings } from '../../index.ts';
+import { createOcclusion, type Occlusion, type OcclusionOutputs } from '../../index.ts';
+import { screenSettings, type EffectSettings } from '../../profile/effectSettings.ts';
 import { settlingFrames } from '../../profile/settingChanges.ts';
 import type { SweepRow } from '../../profile/sweepResult.ts';
 import type { Truth } from '../../reference/errorMeasures.ts';
@@ -13,7 +14,7 @@ interface MeasuredNoise {
 
 export interface RowNoise {
   /** `frame` has settled, and has an effect with these settings in its first pane. */
-  measure(settings: OcclusionSettings, frame: FrameResult): Promise<MeasuredNoise | undefined>;
+  measure(settings: EffectSettings, frame: FrameResult): Promise<MeasuredNoise | undefined>;
   destroy(): void;
 }
 
@@ -21,8 +22,10 @@ export interface RowNoise {
 export function createRowNoise(device: GPUDevice, meter: NoiseMeter, signal: AbortSignal): RowNoise {
   let unblurred: Occlusion | undefined;
   return {
-    async measure(settings, frame) {
-      const frames = settlingFrames(settings);
+    async measure(chosen, frame) {
+      // Each other pattern would need a hierarchy, and all the frames that rays take to settle.
+      if (chosen.traced) return undefined;
+      const [settings, frames] = [screenSettings(chosen), settlingFrames(chosen)];
       // A picture that needs frames to settle costs that many runs for each pattern.
       const job = { inputs: frame, frames, patterns: Math.ceil(4 / frames), isStale: () => signal.aborted };
       const after = await meter.measure({ ...job, settings, outputs: frame.outputs[0] as OcclusionOutputs });

@@ -6,7 +6,9 @@ import type { FrameResult, Pane } from '../../renderer/types.ts';
 import { poseOf, type Picture } from '../state/picture.ts';
 import type { Adapter } from '../state/state.ts';
 import { createFrameClock } from './frameClock.ts';
+import { isRefining } from './effects.ts';
 import { adapterAdvice } from './host.ts';
+import { createSceneFeed, type SceneFeed } from './sceneFeed.ts';
 
 export interface DrawOptions {
   cut?: boolean;
@@ -27,6 +29,8 @@ export interface Stage {
   adapter: Adapter;
   /** Uploads the scene and the environment unless they are there already. */
   load(picture: Pick<Picture, 'scene' | 'environment'>, onProgress?: (fraction: number) => void): Promise<void>;
+  /** Call it after `load`, and before drawing with a traced effect. */
+  feed: SceneFeed;
   /** Resolves when another frame may be submitted. */
   vacancy(): Promise<void>;
   draw(picture: Picture, panes: Pane[], options?: DrawOptions): Drawn;
@@ -69,6 +73,7 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
       if (environment !== loaded.environment) renderer.setEnvironment(environment?.image);
       loaded.environment = environment;
     },
+    feed: createSceneFeed(renderer),
     vacancy: clock.vacancy,
     draw(picture, panes, { cut, reference, forScreen = false } = {}) {
       const start = performance.now();
@@ -91,17 +96,19 @@ export async function createStage(device: GPUDevice): Promise<Stage> {
   };
 }
 
-/** Draws one frame or more from a cut, and returns the last. */
+/** Draws `frames` from a cut, and on until every traced effect has settled. Returns the last. */
 export async function drawSettled(
   stage: Stage,
   picture: Picture,
   panes: Pane[],
   frames: number,
-  reference?: OcclusionOutputs,
+  { reference, signal }: { reference?: OcclusionOutputs; signal?: AbortSignal } = {},
 ): Promise<Drawn> {
+  await stage.feed(picture, panes);
   for (let frame = 1; ; frame++) {
     await stage.vacancy();
+    signal?.throwIfAborted();
     const drawn = stage.draw(picture, panes, { cut: frame === 1, reference });
-    if (frame >= frames) return drawn;
+    if (frame >= frames && !panes.some(isRefining)) return drawn;
   }
 }

@@ -1,4 +1,5 @@
-import { createOcclusion, type Occlusion, type OcclusionSettings } from '../../index.ts';
+import type { Occlusion } from '../../index.ts';
+import { reachesScene, type EffectSettings } from '../../profile/effectSettings.ts';
 import { chooseCrop, type Rectangle } from '../../profile/crop.ts';
 import { splitError } from '../../profile/errorParts.ts';
 import { settlingFrames, withoutIgnored } from '../../profile/settingChanges.ts';
@@ -8,6 +9,7 @@ import type { Reference } from '../../reference/types.ts';
 import type { DisplayView, Pane } from '../../renderer/types.ts';
 import type { Picture } from '../state/picture.ts';
 import { inFileCoordinates } from '../state/resolveRequest.ts';
+import { effectWith, isRefining } from './effects.ts';
 import type { Session } from './gpu.ts';
 import { hostNames } from './host.ts';
 import { overviewDataUrl, pngDataUrl, readPixels } from './pixels.ts';
@@ -37,33 +39,35 @@ export async function withSweepTarget<Result>(
   const effects = new Map<string, Occlusion>();
   const warm = new Set<Pane['effect']>();
   let effect: Occlusion | 'none' = 'none';
+  let selected: EffectSettings | undefined;
   let reference: Reference | undefined;
   let trueBounceRms = 0;
   let crop: Rectangle | undefined;
   let hidings = 0;
   const rowNoise = createRowNoise(stage.device, noiseMeter, signal);
 
-  async function effectFor(chosen: OcclusionSettings): Promise<Occlusion> {
+  async function effectFor(chosen: EffectSettings): Promise<Occlusion> {
     const settings = withoutIgnored(chosen);
     const key = JSON.stringify(settings);
     let found = effects.get(key);
     if (found) return found;
     if ([...effects.values()].reduce((total, { memoryBytes }) => total + memoryBytes, 0) > effectBudgetBytes) {
       const [[newestKey, newest]] = [...effects].slice(-1);
-      await newest.configure(settings);
       effects.delete(newestKey);
       warm.delete(newest);
       found = newest;
     }
-    found ??= await createOcclusion(stage.device, settings);
+    found = await effectWith(stage.device, settings, found);
     effects.set(key, found);
+    await stage.feed(picture, [{ effect: found }]);
     return found;
   }
 
-  async function draw(shown: Pane['effect'], view: DisplayView): Promise<Drawn> {
+  async function draw(shown: Pane['effect'], view: DisplayView, cut = false): Promise<Drawn> {
     await stage.vacancy();
     signal.throwIfAborted();
-    return stage.draw(picture, [{ effect: shown, view }], {
+    return stage.draw(picture, [{ effect: shown, view, adapts: shown !== 'none' && reachesScene(picture.settings) }], {
+      cut,
       reference: shown === 'reference' ? reference?.outputs : undefined,
     });
   }
@@ -92,7 +96,8 @@ export async function withSweepTarget<Result>(
       settings,
     },
     async select(configuration) {
-      effect = configuration.settings ? await effectFor(configuration.settings) : 'none';
+      selected = configuration.settings;
+      effect = selected ? await effectFor(selected) : 'none';
       // A software adapter needs a first frame only where something is built: an effect's textures, or the G-buffer's.
       const reshapes = settings.guardBand > 0 || settings.secondLayer;
       if (!software || reshapes || !warm.has(effect)) await draw(effect, 'final');
@@ -102,7 +107,11 @@ export async function withSweepTarget<Result>(
       await whenVisible(signal);
       const hidingsBefore = hidings;
       const pending = [];
-      for (let frame = 0; frame < frames; frame++) pending.push((await draw(effect, 'final')).reading);
+      for (let frame = 0; frame < frames; frame++) {
+        // A traced effect that has settled costs next to nothing, so it starts again.
+        const restarts = !!selected?.traced && !isRefining({ effect });
+        pending.push((await draw(effect, 'final', restarts)).reading);
+      }
       const readings = await Promise.all(pending);
       // A browser lowers a hidden tab's priority, on the GPU too.
       return hidings === hidingsBefore ? readings : [];
@@ -118,11 +127,11 @@ export async function withSweepTarget<Result>(
       return { overview, reference: { rays, crops: await cropsOf('reference') } };
     },
     async inspect() {
-      const frames = effect === 'none' ? 1 : settlingFrames(effect.settings);
-      const drawn = await drawSettled(stage, picture, [{ effect, view: 'ao' }], frames);
+      const frames = selected ? settlingFrames(selected) : 1;
+      const drawn = await drawSettled(stage, picture, [{ effect, view: 'ao' }], frames, { signal });
       const ao = await cropOf(drawn);
       const error = await reference?.measure(drawn.result.outputs[0], drawn.result.margin);
-      const noise = effect !== 'none' && (await rowNoise.measure(effect.settings, drawn.result));
+      const noise = selected && (await rowNoise.measure(selected, drawn.result));
       const errorParts = error && noise ? splitError(error, noise.relativeTo(trueBounceRms)) : undefined;
       const crops = { ao, final: await cropOf(await draw(effect, 'final')) };
       return {

@@ -1,10 +1,12 @@
 import type { OcclusionOutputs } from '../../index.ts';
+import { reachesScene } from '../../profile/effectSettings.ts';
+import { diagonalOf } from '../../scene/bounds.ts';
 import { createReference } from '../../reference/reference.ts';
 import type { ErrorFigures, Reference } from '../../reference/types.ts';
 import type { FrameResult } from '../../renderer/types.ts';
 import type { Pose } from '../../scene/types.ts';
 import { viewHeight } from '../input/cameraMoves.ts';
-import type { PanePlan } from '../state/panes.ts';
+import { shownSettings, type PanePlan } from '../state/panes.ts';
 import { poseOf, type Picture } from '../state/picture.ts';
 import { drawSettled, type Stage } from './stage.ts';
 
@@ -36,8 +38,10 @@ export function createTracer(stage: Stage): Tracer {
         release();
         current = { reference: await createReference(stage.device, scene, pose), pose };
       }
-      const radius = radiusInSceneUnits(picture);
-      const { bleedRadius, ambientBounce } = picture.settings;
+      const { ambientBounce } = picture.settings;
+      const [radius, bleedRadius] = reachesScene(shownSettings(picture))
+        ? [2 * diagonalOf(scene.bounds), 1]
+        : [radiusInSceneUnits(picture), picture.settings.bleedRadius];
       const key = JSON.stringify([
         camera,
         size,

@@ -1,5 +1,5 @@
-import type { OcclusionSettings } from '../../index.ts';
-import { checkSettings, resolveSettings, settingsTable } from '../../internal.ts';
+import { checkSettings } from '../../internal.ts';
+import { effectTable, resolveEffect, type EffectSettings } from '../../profile/effectSettings.ts';
 import { applyPreset, changeSettings } from '../../profile/settingChanges.ts';
 import type { SweepRow } from '../../profile/sweepResult.ts';
 import { defaultLighting, lightingTable, type LightingSettings } from '../../renderer/settings.ts';
@@ -9,18 +9,31 @@ import { viewHeight } from '../input/cameraMoves.ts';
 import type { PictureRequest } from './request.ts';
 import { cameraAt, defaultRadius, presetTable, viewerSettings } from './resolveRequest.ts';
 import type { ViewerState, ViewerStore } from './state.ts';
-import type { Comparison } from './views.ts';
+import type { Comparison, Mode } from './views.ts';
 
 /** Throws on a value out of range. A new unit of radius keeps its size at the camera's target. */
-export function setSettings(store: ViewerStore, change: Partial<OcclusionSettings>): void {
+export function setSettings(store: ViewerStore, change: Partial<EffectSettings>): void {
   const { settings, camera, size } = store.state;
-  const converted: Partial<OcclusionSettings> = {};
+  const converted: Partial<EffectSettings> = {};
   if (change.radiusUnit && change.radiusUnit !== settings.radiusUnit) {
     const pixel = viewHeight(camera) / size[1];
     const radius = change.radiusUnit === 'pixels' ? settings.radius / pixel : settings.radius * pixel;
     converted.radius = Number(radius.toPrecision(3));
   }
-  store.set({ settings: changeSettings(settings, { ...converted, ...change }) });
+  store.set({ settings: changeSettings(settings, { ...converted, ...change }), effectOff: false });
+}
+
+export function setMode(store: ViewerStore, mode: Mode): void {
+  const { settings, compare } = store.state;
+  if (mode === 'off') return store.set({ effectOff: true, compare: 'single' });
+  const traced = mode === 'traced';
+  const reach = settings.traced ? settings.reach : store.state.lastReach;
+  store.set({
+    settings: traced === settings.traced ? settings : { ...settings, traced, reach },
+    lastReach: reach,
+    effectOff: false,
+    compare: compare === 'screen' && !traced ? 'none' : compare,
+  });
 }
 
 export function setLighting(store: ViewerStore, change: Partial<LightingSettings>): void {
@@ -29,23 +42,31 @@ export function setLighting(store: ViewerStore, change: Partial<LightingSettings
 
 /** Without a name, the defaults. */
 export function setPreset(store: ViewerStore, name?: string): void {
-  store.set({ settings: applyPreset(store.state.settings, presetTable[name ?? ''] ?? {}) });
+  store.set({ settings: applyPreset(store.state.settings, presetTable[name ?? ''] ?? {}), effectOff: false });
 }
 
 export function resetSettings(store: ViewerStore): void {
   const { scene } = store.state;
   store.set({
-    settings: resolveSettings({ ...viewerSettings, radius: defaultRadius(scene) }),
+    settings: resolveEffect({ ...viewerSettings, radius: defaultRadius(scene) }),
     lighting: defaultLighting(scene),
+    effectOff: false,
   });
 }
 
 export function pinSettings(store: ViewerStore): void {
-  store.set({ pinned: store.state.settings, compare: 'pinned' });
+  store.set({ pinned: store.state.settings, compare: 'pinned', effectOff: false });
 }
 
 export function setComparison(store: ViewerStore, compare: Comparison): void {
-  store.set({ compare, divider: Math.min(0.9, Math.max(0.1, store.state.divider)) });
+  const { settings, lastReach, divider } = store.state;
+  store.set({
+    compare,
+    divider: Math.min(0.9, Math.max(0.1, divider)),
+    effectOff: false,
+    // That comparison traces its left side whatever the settings say.
+    settings: compare === 'screen' && !settings.traced ? { ...settings, reach: lastReach } : settings,
+  });
 }
 
 export function toggleSheet(store: ViewerStore, sheet: ViewerState['sheet']): void {
@@ -56,10 +77,10 @@ export function toggleSheet(store: ViewerStore, sheet: ViewerState['sheet']): vo
 export function applyRow(store: ViewerStore, row: SweepRow, sceneName: string): void {
   if (!row.settings) return setComparison(store, 'none');
   const { scene, settings } = store.state;
-  const known = Object.entries(row.settings).filter(([name]) => Object.hasOwn(settingsTable, name));
+  const known = Object.entries(row.settings).filter(([name]) => Object.hasOwn(effectTable, name));
   // A radius means nothing in another scene.
   const kept = sceneName === scene.name ? {} : { radius: settings.radius, radiusUnit: settings.radiusUnit };
-  store.set({ settings: resolveSettings({ ...Object.fromEntries(known), ...kept }) });
+  store.set({ settings: resolveEffect({ ...Object.fromEntries(known), ...kept }), effectOff: false });
 }
 
 export function moveCamera(store: ViewerStore, move: (camera: Camera) => Camera): void {

@@ -3,7 +3,7 @@ import type { ViewerState } from './state.ts';
 import { views } from './views.ts';
 
 export function showsReference({ view, compare }: Picture): boolean {
-  return !!views[view].traced || view === 'error' || compare === 'reference';
+  return !!views[view].isReference || view === 'error' || compare === 'reference';
 }
 
 export const wantsReference = (state: ViewerState): boolean => state.measureError || showsReference(state);

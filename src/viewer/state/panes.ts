@@ -1,19 +1,21 @@
-import type { OcclusionSettings } from '../../index.ts';
+import { reachesScene, type EffectSettings } from '../../profile/effectSettings.ts';
 import { describeSettings, differingNames, settlingFrames, withoutIgnored } from '../../profile/settingChanges.ts';
 import { standardSampleCounts } from '../../profile/sweepPlan.ts';
 import type { DisplayView, Region } from '../../renderer/types.ts';
 import type { Picture } from './picture.ts';
-import { views } from './views.ts';
+import { modes, views, type Mode } from './views.ts';
 
 export interface PanePlan {
   label: string;
-  effect: OcclusionSettings | 'none' | 'reference';
+  effect: EffectSettings | 'none' | 'reference';
   view: DisplayView;
   source: Region;
   destination: Region;
+  /** Whether its light comes from the whole scene, which calls for another exposure. */
+  adapts?: boolean;
 }
 
-export const paneKeys = ['settings', 'pinned', 'view', 'compare', 'divider', 'size'] as const;
+export const paneKeys = ['settings', 'pinned', 'effectOff', 'view', 'compare', 'divider', 'size'] as const;
 type Layout = Pick<Picture, (typeof paneKeys)[number]>;
 
 /** Keeps the passes of different panes apart in one frame's timings. */
@@ -40,9 +42,37 @@ function quarter(size: Picture['size'], index: number): Pick<PanePlan, 'source' 
   };
 }
 
+export function modeOf({ settings, effectOff, compare }: Layout): Mode {
+  if (effectOff && compare === 'single') return 'off';
+  return settings.traced || compare === 'screen' ? 'traced' : 'screen';
+}
+
+/** The effect's settings as the picture has them, with what the view and the comparison turn on. */
+export function shownSettings({ settings, view, compare }: Layout): EffectSettings {
+  return withoutIgnored({ ...settings, ...views[view].needs, ...(compare === 'screen' && { traced: true }) });
+}
+
+/** A pane's name in the words of the controls, and what tells it from the others. */
+export function captionOf({ effect, label }: PanePlan): [name: string, detail?: string] {
+  if (typeof effect === 'string') return effect === 'none' ? [modes.off] : ['Reference'];
+  return [effect.traced ? modes.traced : modes.screen, label];
+}
+
+/** The pane whose figures stand for the picture: of four, the one with the chosen count. */
+export const leadingPane = ({ compare, settings }: Layout): number =>
+  compare === 'samples' ? Math.max(0, standardSampleCounts.indexOf(settings.samples)) : 0;
+
 export function planPanes(layout: Layout): PanePlan[] {
-  const { display: view, needs, traced } = views[layout.view];
-  const settings = withoutIgnored({ ...layout.settings, ...needs });
+  const own = shownSettings(layout);
+  return arrangePanes(layout, own).map((plan) => {
+    const { effect } = plan;
+    return { ...plan, adapts: effect !== 'none' && reachesScene(effect === 'reference' ? own : effect) };
+  });
+}
+
+function arrangePanes(layout: Layout, settings: EffectSettings): PanePlan[] {
+  const { display: view, needs, isReference } = views[layout.view];
+  const off = { label: 'no effect', effect: 'none', view } as const;
   const own = { label: describeSettings(settings), effect: settings, view };
   const reference = { label: 'ray-traced', effect: 'reference', view } as const;
 
@@ -55,13 +85,14 @@ export function planPanes(layout: Layout): PanePlan[] {
     }));
   }
   if (layout.compare === 'single') {
+    const chosen = layout.effectOff ? off : own;
     // Under the reference the effect still runs, unseen, for its error and its time.
-    return traced
+    return isReference
       ? [
-          { ...own, ...strip(0, 0) },
+          { ...chosen, ...strip(0, 0) },
           { ...reference, ...strip(0, 1) },
         ]
-      : [{ ...own, ...strip(0, 1) }];
+      : [{ ...chosen, ...strip(0, 1) }];
   }
 
   const [left, right] = [strip(0, layout.divider), strip(layout.divider, 1)];
@@ -72,12 +103,13 @@ export function planPanes(layout: Layout): PanePlan[] {
     ];
   if (layout.compare === 'none') {
     return [
-      { ...(traced ? reference : own), ...left },
-      { label: 'no effect', effect: 'none', view, ...right },
+      { ...(isReference ? reference : own), ...left },
+      { ...off, ...right },
     ];
   }
   // Both sides read one G-buffer, so they have one margin.
-  const pinned = withoutIgnored({ ...layout.pinned, ...needs, guardBand: settings.guardBand });
+  const other = layout.compare === 'screen' ? { ...settings, traced: false } : layout.pinned;
+  const pinned = withoutIgnored({ ...other, ...needs, guardBand: settings.guardBand });
   const telling = differingNames(pinned, settings).filter((name) => differingNames(settings, pinned).includes(name));
   return [
     { ...own, label: describeSettings(settings, telling.slice(0, 4)), ...left },
@@ -96,4 +128,13 @@ export function pictureAt(plans: readonly PanePlan[], x: number, y: number): [nu
     if (u >= 0 && u <= 1 && v >= 0 && v <= 1) return [source.x + u * source.width, source.y + v * source.height];
   }
   return [x, y];
+}
+
+/** The same picture in screen space. */
+export function withoutTracing({ settings, pinned, compare }: Layout): Pick<Layout, 'settings' | 'pinned' | 'compare'> {
+  return {
+    settings: { ...settings, traced: false },
+    pinned: { ...pinned, traced: false },
+    compare: compare === 'screen' ? 'single' : compare,
+  };
 }

@@ -1,4 +1,4 @@
-import type { OcclusionSettings } from '../../index.ts';
+import type { EffectSettings } from '../../profile/effectSettings.ts';
 import { pictureNotices } from '../../renderer/notices.ts';
 import type { LightingSettings } from '../../renderer/settings.ts';
 import type { EnvironmentImage } from '../../renderer/types.ts';
@@ -22,11 +22,13 @@ export interface Picture {
   animation?: number;
   seconds: number;
   lighting: LightingSettings;
-  settings: OcclusionSettings;
+  settings: EffectSettings;
+  /** Draw without the effect, unless something is being compared. */
+  effectOff: boolean;
   view: ViewName;
   compare: Comparison;
   /** The right side of the `pinned` comparison. */
-  pinned: OcclusionSettings;
+  pinned: EffectSettings;
   /** From the left, as a fraction of the width. */
   divider: number;
   /** Of the reference, a pixel. */

@@ -62,6 +62,7 @@ function parameterReaders(link: Link): Record<string, (text: string) => unknown>
     hdrFile: (text) => (link.droppedEnvironment = text),
     scene: (text) => (request.sceneIndex = parseIndex(text)),
     preset: (text) => (request.preset = parseChoice(text, Object.keys(presetTable))),
+    effect: (text) => (request.effectOff = !parseBoolean(text)),
     view: (text) => (request.view = parseChoice(text, viewNames)),
     compare: (text) => (request.compare = parseChoice(text, comparisonNames)),
     divider: (text) => (request.divider = parseNumber(text, 0, 1)),

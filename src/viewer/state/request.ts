@@ -1,5 +1,5 @@
-import type { OcclusionSettings } from '../../index.ts';
-import { parseSetting, settingsTable, type SettingsTable } from '../../internal.ts';
+import { parseSetting, type SettingsTable } from '../../internal.ts';
+import { effectTable, type EffectSettings } from '../../profile/effectSettings.ts';
 import { offeredNames } from '../../profile/settingChanges.ts';
 import { lightingTable, type LightingSettings } from '../../renderer/settings.ts';
 import type { Camera, Vec3 } from '../../scene/types.ts';
@@ -23,16 +23,17 @@ export type ModelOrigin =
 export interface PictureRequest {
   sceneIndex?: number;
   preset?: string;
-  settings: Partial<OcclusionSettings>;
+  settings: Partial<EffectSettings>;
   lighting: Partial<LightingSettings>;
   /** Where the camera starts from: a framing, or the index of one of the file's cameras. */
   viewpoint?: 'inside' | 'outside' | number;
   /** In file coordinates. */
   camera: Partial<Camera>;
+  effectOff?: boolean;
   view?: ViewName;
   compare?: Comparison;
   /** Differences from `settings`. */
-  pinned?: Partial<OcclusionSettings>;
+  pinned?: Partial<EffectSettings>;
   divider?: number;
   animation?: number | 'none';
   seconds?: number;
@@ -42,8 +43,8 @@ export interface PictureRequest {
 export const emptyRequest = (): PictureRequest => ({ settings: {}, lighting: {}, camera: {} });
 
 export const offeredTable = Object.fromEntries(
-  offeredNames.map((name) => [name, settingsTable[name]]),
-) as SettingsTable<OcclusionSettings>;
+  offeredNames.map((name) => [name, effectTable[name]]),
+) as SettingsTable<EffectSettings>;
 
 /** Adds one occlusion or lighting setting from text. Throws an error that gives its range, or the known names. */
 export function requestSetting(request: PictureRequest, name: string, text: string): void {

@@ -1,5 +1,5 @@
-import { presets, type OcclusionSettings } from '../../index.ts';
-import { resolveSettings } from '../../internal.ts';
+import { presets } from '../../index.ts';
+import { resolveEffect, type EffectSettings } from '../../profile/effectSettings.ts';
 import { asPublished } from '../../profile/published.ts';
 import { presetForMethod } from '../../profile/settingChanges.ts';
 import { defaultLighting } from '../../renderer/settings.ts';
@@ -9,7 +9,7 @@ import { add, length, subtract } from '../input/vectors.ts';
 import { poseOf, type Picture } from './picture.ts';
 import type { PictureRequest } from './request.ts';
 
-export const presetTable: Record<string, Partial<OcclusionSettings>> = { ...presets, published: asPublished };
+export const presetTable: Record<string, Partial<EffectSettings>> = { ...presets, published: asPublished };
 
 /**
  * Where the viewer starts otherwise than the library. Light bounces from farther than contact shadows reach, and
@@ -19,7 +19,7 @@ export const viewerSettings = { bleed: true, bleedRadius: 4, ambientBounce: true
 
 const defaultPixelRadius = 48;
 
-export function defaultRadius(scene: Scene, unit: OcclusionSettings['radiusUnit'] = 'scene'): number {
+export function defaultRadius(scene: Scene, unit: EffectSettings['radiusUnit'] = 'scene'): number {
   return unit === 'pixels' ? defaultPixelRadius : Number(suggestedRadius(scene).toPrecision(3));
 }
 
@@ -75,14 +75,15 @@ export function resolveRequest(
 
   const radius = defaultRadius(scene, request.settings.radiusUnit);
   const preset = presetTable[request.preset ?? ''] ?? {};
-  const overPreset = (chosen: Partial<OcclusionSettings>): OcclusionSettings =>
-    resolveSettings({ ...viewerSettings, radius, ...presetForMethod(preset, chosen.method), ...chosen });
+  const overPreset = (chosen: Partial<EffectSettings>): EffectSettings =>
+    resolveEffect({ ...viewerSettings, radius, ...presetForMethod(preset, chosen.method), ...chosen });
   const picture = {
     ...moment,
     camera,
     lighting: { ...defaultLighting(scene), ...request.lighting },
     settings: overPreset(request.settings),
     pinned: overPreset({ ...request.settings, ...request.pinned }),
+    effectOff: request.effectOff ?? false,
     view: request.view ?? 'final',
     compare: request.compare ?? 'single',
     divider: request.divider ?? 0.5,

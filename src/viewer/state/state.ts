@@ -19,6 +19,9 @@ export interface Notice {
   kind: 'info' | 'warning' | 'error';
   text: string;
   details?: string[];
+  /** What it is about. It goes when that is next tried or put right. */
+  topic?: string;
+  retry?(): void;
 }
 
 export interface Progress {
@@ -42,6 +45,8 @@ export interface ViewerState extends Picture {
   /** Counts jumps, after which a frame takes nothing from earlier ones. */
   cuts: number;
   playing: boolean;
+  /** What the Traced button turns on. */
+  lastReach: Picture['settings']['reach'];
   /** Of the screen's own pixels. Undefined leaves it to the viewer. */
   renderScale?: number;
   measureError: boolean;
@@ -65,6 +70,10 @@ export interface ViewerState extends Picture {
   bounceNotice?: string;
   referenceProgress?: number;
   framesShown: number;
+  /** Counts the times that traced effects came to have the scene. */
+  tracedBuilds: number;
+  /** What the traced effects are busy with. */
+  tracing?: 'building' | 'refining';
   /** False once the picture has settled and the timings are in. */
   drawing: boolean;
 
@@ -74,6 +83,8 @@ export interface ViewerState extends Picture {
   result?: SweepResult;
   /** Whether `result` came from a file. */
   isResultSaved?: boolean;
+  /** Whether another scene has been opened since `result` came. */
+  isResultOld?: boolean;
   /** The run that `result` is compared with. */
   otherResult?: SweepResult;
   /** What "fit to budget" chose from `result`. */
@@ -92,9 +103,20 @@ export type StatusStore = Store<Status>;
 
 const maxNotices = 4;
 
-export function notify(status: StatusStore, kind: Notice['kind'], text: string, details?: string[]): void {
+export function notify(
+  status: StatusStore,
+  kind: Notice['kind'],
+  text: string,
+  more: Omit<Notice, 'kind' | 'text'> = {},
+): void {
   const others = status.state.notices.filter((notice) => notice.text !== text);
-  status.set({ notices: [...others, { kind, text, details }].slice(-maxNotices) });
+  status.set({ notices: [...others, { kind, text, ...more }].slice(-maxNotices) });
+}
+
+export function withdraw(status: StatusStore, topic: string): void {
+  const { notices } = status.state;
+  const others = notices.filter((notice) => notice.topic !== topic);
+  if (others.length < notices.length) status.set({ notices: others });
 }
 
 /** Shows a notice for as long as its cause lasts. One that was dismissed stays away until the cause has changed. */
@@ -115,6 +137,7 @@ export function initialState(picture: Picture, origin: ModelOrigin, adapter: Ada
     adapter,
     cuts: 0,
     playing: true,
+    lastReach: 'scene',
     measureError: false,
     continuous: false,
     navigation: 'orbit',
@@ -127,6 +150,7 @@ export function initialState(picture: Picture, origin: ModelOrigin, adapter: Ada
     noise: [],
     errors: [],
     framesShown: 0,
+    tracedBuilds: 0,
     drawing: true,
     sweepChoices: { method: false, resolution: false, bleed: false, blurKernel: false, error: true },
   };

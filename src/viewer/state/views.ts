@@ -1,13 +1,13 @@
-import type { OcclusionSettings } from '../../index.ts';
+import type { EffectSettings } from '../../profile/effectSettings.ts';
 import type { DisplayView } from '../../renderer/types.ts';
 
 export interface View {
   label: string;
   display: DisplayView;
   /** What the effect must be set to for this view, whatever the user chose. */
-  needs?: Partial<OcclusionSettings>;
+  needs?: Partial<EffectSettings>;
   /** The view shows the ray-traced reference in the effect's place. */
-  traced?: boolean;
+  isReference?: boolean;
 }
 
 const table = {
@@ -21,9 +21,9 @@ const table = {
   albedo: { label: 'Albedo', display: 'albedo' },
   normal: { label: 'Normal', display: 'normal' },
   depth: { label: 'Depth', display: 'depth' },
-  reference: { label: 'Ray-traced occlusion', display: 'ao', traced: true },
-  'reference-bounce': { label: 'Ray-traced bounce', display: 'bounce', traced: true },
-  'reference-final': { label: 'Ray-traced final', display: 'final', traced: true },
+  reference: { label: 'Reference occlusion', display: 'ao', isReference: true },
+  'reference-bounce': { label: 'Reference bounce', display: 'bounce', isReference: true },
+  'reference-final': { label: 'Reference final', display: 'final', isReference: true },
   error: { label: 'Error heat map', display: 'error' },
 } satisfies Record<string, View>;
 
@@ -31,12 +31,19 @@ export type ViewName = keyof typeof table;
 export const views: Record<ViewName, View> = table;
 export const viewNames = Object.keys(views) as ViewName[];
 
+export const modes = { off: 'Off', screen: 'Screen space', traced: 'Traced' };
+export type Mode = keyof typeof modes;
+export const modeNames = Object.keys(modes) as Mode[];
+/** Beside those of the four sample counts. */
+export const modeKeys = ['5', '6', '7'];
+
 export const comparisons = {
-  single: 'No comparison',
-  none: 'Against no effect',
-  pinned: 'Against pinned',
-  reference: 'Against ray-traced',
+  single: 'Nothing',
+  none: 'With off',
+  pinned: 'With pinned settings',
+  reference: 'With the reference',
   samples: '8 / 16 / 32 / 64',
+  screen: 'Traced with screen space',
 };
 
 export type Comparison = keyof typeof comparisons;

@@ -37,6 +37,7 @@ export function writeLink(state: ViewerState): string {
     v: linkVersion,
     ...originParameters(state),
     scene: scene.sceneNames.length > 1 ? scene.sceneIndex : undefined,
+    effect: state.effectOff ? false : undefined,
     view: state.view,
     compare,
     divider: Number(state.divider.toFixed(4)),

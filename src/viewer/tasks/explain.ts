@@ -1,4 +1,4 @@
-import { hasPublishedFormula, howOursDiffers } from '../../profile/published.ts';
+import { aboutPublished, hasPublishedFormula } from '../../profile/published.ts';
 import { noticesFor } from '../state/picture.ts';
 import { creditLine, sampleModels } from '../state/sampleModels.ts';
 import { notify, standingNotice } from '../state/state.ts';
@@ -12,5 +12,5 @@ export function explainPicture({ store, status }: App): void {
   });
   const [ofBounce, ofMethod] = [standingNotice(status, 'warning'), standingNotice(status, 'info')];
   store.watch(['bounceNotice'], ({ bounceNotice }) => ofBounce(bounceNotice));
-  store.watch(['settings'], ({ settings }) => ofMethod(hasPublishedFormula(settings) ? howOursDiffers : undefined));
+  store.watch(['settings'], ({ settings }) => ofMethod(hasPublishedFormula(settings) ? aboutPublished : undefined));
 }

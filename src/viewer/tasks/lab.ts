@@ -12,7 +12,9 @@ import { whileMeasuring } from './measuring.ts';
 
 /** A saved run stands beside the one on show, if there is one. */
 export function showSavedResult(store: ViewerStore, saved: SweepResult): void {
-  const placed = store.state.result ? { otherResult: saved } : { result: saved, isResultSaved: true };
+  const placed = store.state.result
+    ? { otherResult: saved }
+    : { result: saved, isResultSaved: true, isResultOld: false };
   store.set({ ...placed, sheet: 'lab', controlsHidden: false });
 }
 
@@ -23,6 +25,7 @@ function showResult(store: ViewerStore, result: SweepResult): void {
   store.set({
     result,
     isResultSaved: false,
+    isResultOld: false,
     otherResult: other,
     verdict: undefined,
     sheet: 'lab',

@@ -7,7 +7,7 @@ import type { ModelOrigin, PictureRequest } from '../state/request.ts';
 import { resolveRequest } from '../state/resolveRequest.ts';
 import { initialState, notify, type StatusStore, type ViewerState } from '../state/state.ts';
 import { loadEnvironment } from './load.ts';
-import { openScene } from './openScene.ts';
+import { openingTopic, openScene } from './openScene.ts';
 
 const defaultOrigin: ModelOrigin = { kind: 'builtin', name: 'atrium' };
 
@@ -24,7 +24,8 @@ export async function openLink(
   link: Link,
 ): Promise<{ state: ViewerState; isStandIn: boolean }> {
   const { environmentUrl: url, droppedModel, droppedEnvironment } = link;
-  const complain = (error: unknown): undefined => void notify(status, 'error', errorMessage(error));
+  const failures: unknown[] = [];
+  const complain = (error: unknown): undefined => void failures.push(error);
   const environment = url ? await loadEnvironment(url, url).catch(complain) : undefined;
   const adapter = await gpu.use(async ({ stage }) => stage.adapter);
 
@@ -39,12 +40,16 @@ export async function openLink(
   if (!droppedModel) await open(link.origin ?? defaultOrigin, link.request.sceneIndex).catch(complain);
   const isStandIn = !opened.scene;
   while (!opened.scene) await open(defaultOrigin);
+  const { href } = location;
+  for (const error of failures)
+    notify(status, 'error', errorMessage(error), { topic: openingTopic, retry: () => location.replace(href) });
 
   const size = renderSize([innerWidth || 1, innerHeight || 1], link.options.renderScale, adapter.software);
   const request = isStandIn ? withoutScene(link.request) : link.request;
   const { picture, problems } = resolveRequest(opened.scene, request, { size, software: adapter.software });
   const damage = [...link.problems, ...problems];
-  if (damage.length) notify(status, 'warning', 'Part of this link could not be used; defaults stand in.', damage);
+  if (damage.length)
+    notify(status, 'warning', 'Part of this link could not be used; defaults stand in.', { details: damage });
   const dropped = [droppedModel, droppedEnvironment].filter(Boolean).join(' and ');
   if (dropped) notify(status, 'warning', `This link was made with ${dropped}. Drop that here to see its picture.`);
   const state = initialState({ ...picture, environment }, opened.origin ?? defaultOrigin, adapter);

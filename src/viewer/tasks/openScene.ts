@@ -3,7 +3,7 @@ import type { Scene } from '../../scene/types.ts';
 import type { Gpu } from '../stage/gpu.ts';
 import type { Environment } from '../state/picture.ts';
 import type { ModelOrigin } from '../state/request.ts';
-import { notify, type StatusStore } from '../state/state.ts';
+import { notify, withdraw, type StatusStore } from '../state/state.ts';
 import { loadScene } from './load.ts';
 
 export interface SceneOpening {
@@ -14,12 +14,16 @@ export interface SceneOpening {
   adopt(scene: Scene): void;
 }
 
+/** Of the notices that say why a model did not open. */
+export const openingTopic = 'opening';
+
 /** The share of the progress bar that reading takes; uploading has the rest. */
 const readingShare = 0.75;
 
 /** Loads and uploads a scene with progress, in place of any under way. False if it was cancelled; throws if it fails. */
 export async function openScene(gpu: Gpu, status: StatusStore, opening: SceneOpening): Promise<boolean> {
   status.state.loading?.cancel();
+  withdraw(status, openingTopic);
   const controller = new AbortController();
   const { signal } = controller;
   const cancel = (): void => {
@@ -45,7 +49,8 @@ export async function openScene(gpu: Gpu, status: StatusStore, opening: SceneOpe
       opening.adopt(scene);
       unused = undefined;
     });
-    if (scene.warnings.length) notify(status, 'warning', `${scene.name} opened with warnings.`, scene.warnings);
+    if (scene.warnings.length)
+      notify(status, 'warning', `${scene.name} opened with warnings.`, { details: scene.warnings });
     return true;
   } catch (error) {
     if (signal.aborted) return false;

@@ -3,8 +3,8 @@ import { attachShortcuts } from '../input/keys.ts';
 import { attachPointer } from '../input/pointer.ts';
 import { createShortcuts } from '../input/shortcuts.ts';
 import type { Screen } from '../stage/screen.ts';
-import type { ViewerStore } from '../state/state.ts';
 import { views } from '../state/views.ts';
+import type { App } from '../tasks/app.ts';
 import type { Commands } from '../tasks/commands.ts';
 import { createCheckSheet } from './checkSheet.ts';
 import { el } from './dom.ts';
@@ -15,14 +15,17 @@ import { createOverlay } from './overlay.ts';
 import { createPaneLayer } from './paneLayer.ts';
 import { createPanel } from './panel.ts';
 import { createSamplesSheet } from './samplesSheet.ts';
+import { createTitle } from './title.ts';
+import { createTooltip } from './tooltip.ts';
 import { createCorner, createDock } from './toolbars.ts';
 
 const sheetWidths = { settings: 'narrow', samples: 'narrow', lab: 'wide', check: 'wide' };
 
 /** Puts every control on the page. Each reads the store and changes it; none knows of another. */
-export function mountControls(store: ViewerStore, commands: Commands, screen: Screen): void {
+export function mountControls(app: App, commands: Commands, screen: Screen): void {
+  const { store } = app;
   const { canvas } = screen;
-  const shortcuts = createShortcuts(store, commands);
+  const shortcuts = createShortcuts(app, commands);
   attachShortcuts(shortcuts);
   attachPointer(store, canvas, attachFlight(store));
 
@@ -30,20 +33,26 @@ export function mountControls(store: ViewerStore, commands: Commands, screen: Sc
     'div',
     {},
     createDock(store, commands),
-    createOverlay(store),
+    el('div.column', {}, createTitle(store), createOverlay(store)),
     createCorner(store, commands),
     createPanel(store, commands),
     createSamplesSheet(store, commands),
     createLab(store, commands),
     createCheckSheet(store, commands),
   );
-  canvas.after(createPaneLayer(store), controls, createMagnifier(store, screen), createHelp(store, shortcuts));
+  canvas.after(
+    createPaneLayer(store),
+    controls,
+    createMagnifier(store, screen),
+    createHelp(store, shortcuts),
+    createTooltip(),
+  );
   store.watch(['controlsHidden', 'sheet'], ({ controlsHidden, sheet }) => {
     controls.hidden = controlsHidden;
     document.body.dataset.sheet = controlsHidden || !sheet ? '' : sheetWidths[sheet];
   });
-  store.watch(['drawing', 'scene', 'view'], ({ drawing, scene, view }) => {
-    canvas.ariaBusy = String(drawing);
+  store.watch(['drawing', 'tracing', 'scene', 'view'], ({ drawing, tracing, scene, view }) => {
+    canvas.ariaBusy = String(drawing || tracing === 'building');
     canvas.ariaLabel = `${scene.name}: ${views[view].label}`;
   });
 }

@@ -27,6 +27,13 @@ export function button(content: Child, onClick: () => unknown, attributes: Attri
   return element;
 }
 
+export const outLink = (text: string, href: string): HTMLElement =>
+  el('a', { href, target: '_blank', rel: 'noreferrer' }, text);
+
+/** Controls under one name, which shows. */
+export const group = (name: string, ...controls: HTMLElement[]): HTMLElement =>
+  el('div.segments', { role: 'group', 'aria-label': `${name} controls` }, el('span', {}, name), ...controls);
+
 /** Strokes on a 20-unit grid. */
 const iconPaths = {
   close: 'M5 5l10 10M15 5L5 15',

@@ -24,7 +24,7 @@ export function labelOf(name: string): string {
 }
 
 export function fieldRow(label: string, help: string, ...controls: HTMLElement[]): HTMLElement {
-  return el('label.field', { title: help }, el('span', {}, label), ...controls);
+  return el('label.field', { 'data-help': help }, el('span', {}, label), ...controls);
 }
 
 export function checkField(label: string, help: string, onChange: (value: boolean) => void): Field {
@@ -72,12 +72,12 @@ function numberField<Settings>(
     automatic = range.automatic;
     box.placeholder = automatic === undefined ? '' : 'auto';
     const [min, max, position] = [range.min, range.max, shown].map((end) => (isLogarithmic ? Math.log10(end) : end));
-    const step = row.kind === 'integer' ? 1 : 10 ** Math.floor(Math.log10((max - min) / 100));
+    const step = row.kind === 'integer' && !isLogarithmic ? 1 : 10 ** Math.floor(Math.log10((max - min) / 100));
     Object.assign(slider, { min, max, step, value: position });
     slider.style.setProperty('--filled', `${(100 * (position - min)) / (max - min)}%`);
     fillBox();
   }
-  return { element: el('div.field', { title: help }, el('span', {}, label), slider, box), show };
+  return { element: el('div.field', { 'data-help': help }, el('span', {}, label), slider, box), show };
 }
 
 /** The control for one row of a settings table. */

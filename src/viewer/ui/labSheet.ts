@@ -3,6 +3,8 @@ import { comparisonSection } from '../../profile/report/comparison.ts';
 import { markup } from '../../profile/report/markup.ts';
 import { resultSections } from '../../profile/report/sections.ts';
 import { differingNames } from '../../profile/settingChanges.ts';
+import { listedRows } from '../../profile/sweepResult.ts';
+import { resultStaleness } from '../state/staleness.ts';
 import { applyRow } from '../state/actions.ts';
 import type { SweepChoices, ViewerStore } from '../state/state.ts';
 import type { Commands } from '../tasks/commands.ts';
@@ -55,13 +57,13 @@ function resultView(store: ViewerStore, commands: Commands): HTMLElement {
   });
   store.watch(['result', 'otherResult', 'settings'], ({ result, settings }) => {
     for (const element of view.querySelectorAll('[data-row]')) {
-      const own = result?.rows[rowOf(element)].settings;
+      const own = result && listedRows(result)[rowOf(element)].settings;
       element.classList.toggle('current', !!own && !differingNames(settings, { ...settings, ...own }).length);
     }
   });
   view.addEventListener('click', ({ target }) => {
     const { result } = store.state;
-    const row = target instanceof Element && result?.rows[rowOf(target.closest('[data-row]'))];
+    const row = target instanceof Element && result && listedRows(result)[rowOf(target.closest('[data-row]'))];
     if (result && row) commands.attempt(() => applyRow(store, row, result.scene));
   });
   return view;
@@ -70,6 +72,10 @@ function resultView(store: ViewerStore, commands: Commands): HTMLElement {
 export function createLab(store: ViewerStore, commands: Commands): HTMLElement {
   const progress = createProgress('Sweep');
   const verdict = el('p.verdict', { role: 'status' });
+  const staleness = el('p.note.warning.staleness');
+  store.watch(['result', 'isResultOld', 'camera', 'lighting', 'settings', 'size'], (state) => {
+    staleness.textContent = resultStaleness(state) ?? '';
+  });
   const hint = el(
     'p.note',
     {},
@@ -88,6 +94,13 @@ export function createLab(store: ViewerStore, commands: Commands): HTMLElement {
     forget.hidden = !state.otherResult;
     for (const element of exports) element.disabled = !state.result;
   });
-  const body = [startControls(store, commands), progress.element, verdict, hint, resultView(store, commands)];
+  const body = [
+    startControls(store, commands),
+    progress.element,
+    staleness,
+    verdict,
+    hint,
+    resultView(store, commands),
+  ];
   return createSheet(store, 'lab', 'Profiling lab', body, el('footer.buttons', {}, ...exports, open, forget));
 }

@@ -1,5 +1,5 @@
 import type { Notice, StatusStore } from '../state/state.ts';
-import { el, iconButton } from './dom.ts';
+import { button, el, iconButton } from './dom.ts';
 import { createProgress } from './progress.ts';
 
 /** Warnings and errors stay until they are dismissed. */
@@ -10,7 +10,7 @@ export function createNotices(status: StatusStore): HTMLElement {
   const elements = new Map<Notice, HTMLElement>();
 
   function build(notice: Notice): HTMLElement {
-    const { kind, text, details } = notice;
+    const { kind, text, details, retry } = notice;
     const dismiss = (): void => status.set({ notices: status.state.notices.filter((other) => other !== notice) });
     if (kind === 'info') setTimeout(dismiss, infoMs);
     const more = details && el('ul', {}, ...details.map((detail) => el('li', {}, detail)));
@@ -18,6 +18,7 @@ export function createNotices(status: StatusStore): HTMLElement {
       'div.card.notice',
       { 'data-kind': kind, role: kind === 'error' && 'alert' },
       el('div', {}, text, more),
+      retry && button('Retry', retry),
       iconButton('close', 'Dismiss', dismiss),
     );
   }

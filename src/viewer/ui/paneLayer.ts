@@ -1,5 +1,5 @@
 import { formatError, formatMs, formatNoise } from '../../profile/format.ts';
-import { hasDivider, paneKeys, planPanes } from '../state/panes.ts';
+import { captionOf, hasDivider, paneKeys, planPanes } from '../state/panes.ts';
 import type { ViewerState, ViewerStore } from '../state/state.ts';
 import { el } from './dom.ts';
 import { timingsOf } from './timings.ts';
@@ -28,11 +28,14 @@ function createDivider(store: ViewerStore): HTMLElement {
 /** A caption for each pane that shows: its name, its effect's time, its noise and its error. */
 function captions(state: ViewerState): HTMLElement[] {
   const { compare, errors, readings, referenceProgress = 0 } = state;
-  return planPanes(state).flatMap(({ label, effect, destination }, index) => {
+  return planPanes(state).flatMap((plan, index) => {
+    const { effect, destination } = plan;
+    const [name, detail] = compare === 'samples' ? [plan.label] : captionOf(plan);
     const ms = timingsOf(readings).pane(index).total?.typical;
     const error = errors[index];
     const noise = state.noise[index];
     const figures = [
+      detail,
       ms !== undefined && `${formatMs(ms)} ms`,
       noise && `noise ${formatNoise(noise.visibility)}`,
       error && `error ${formatError(error.visibility)}`,
@@ -46,7 +49,7 @@ function captions(state: ViewerState): HTMLElement[] {
     return el(
       'div.pane',
       { style },
-      el('p.card.caption', {}, el('b', {}, label), figures.length > 0 && el('span', {}, figures.join(' · ')), key),
+      el('p.card.caption', {}, el('b', {}, name), figures.length > 0 && el('span', {}, figures.join(' · ')), key),
     );
   });
 }

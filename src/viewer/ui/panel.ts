@@ -10,13 +10,13 @@ export function createPanel(store: ViewerStore, commands: Commands): HTMLElement
   const footer = el(
     'footer.buttons',
     {},
-    button('Copy as code', commands.copyCode, { title: 'The createOcclusion call for these settings' }),
+    button('Copy as code', commands.copyCode, { 'data-help': 'The call that gives this picture in your own program' }),
     button('Copy link', commands.copyLink),
     button('Save PNG', commands.savePng),
     button('Pin to compare', () => pinSettings(store), {
-      title: 'Keep these settings on the right of the divider (P)',
+      'data-help': 'Keep these settings on the right of the divider (P)',
     }),
-    button('Reset', () => resetSettings(store), { title: 'Back to the default settings and light' }),
+    button('Reset', () => resetSettings(store), { 'data-help': 'Back to the default settings and light' }),
   );
   return createSheet(
     store,

@@ -1,11 +1,8 @@
 import { sampleModels, sampleNames, samplePage, type SampleName } from '../state/sampleModels.ts';
 import type { ViewerStore } from '../state/state.ts';
 import type { Commands } from '../tasks/commands.ts';
-import { button, el, setPressed } from './dom.ts';
+import { button, el, outLink, setPressed } from './dom.ts';
 import { createSheet } from './sheet.ts';
-
-const outLink = (text: string, href: string): HTMLElement =>
-  el('a', { href, target: '_blank', rel: 'noreferrer' }, text);
 
 /** It has no thumbnails, since nothing may be fetched before a click. */
 export function createSamplesSheet(store: ViewerStore, commands: Commands): HTMLElement {
@@ -21,5 +18,5 @@ export function createSamplesSheet(store: ViewerStore, commands: Commands): HTML
     return el('section.section.sample', {}, open, el('p', {}, about), el('p.note', {}, ...legal));
   }
   const note = "A click downloads the model from Khronos' glTF sample assets on GitHub. Some are tens of megabytes.";
-  return createSheet(store, 'samples', 'Sample models', sampleNames.map(entry), el('footer.note', {}, note));
+  return createSheet(store, 'samples', 'Models', sampleNames.map(entry), el('footer.note', {}, note));
 }

@@ -24,7 +24,8 @@ export function createSheet(
     if (isOpen) opener = document.activeElement;
     else if (sheet.contains(document.activeElement) && opener instanceof HTMLElement) opener.focus();
     sheet.hidden = !isOpen;
-    if (isOpen && opener instanceof HTMLButtonElement) close.focus();
+    // By then, controls that were hidden are back.
+    if (isOpen) queueMicrotask(() => close.focus());
   });
   return sheet;
 }

@@ -3,7 +3,7 @@ import { isTimed, wantsReference } from '../state/activity.ts';
 import type { ViewerStore } from '../state/state.ts';
 import { comparisons, viewNames, views, type Comparison, type ViewName } from '../state/views.ts';
 import type { Commands } from '../tasks/commands.ts';
-import { button, dropdown, el, iconButton, setPressed } from './dom.ts';
+import { button, dropdown, el, group, iconButton, setPressed } from './dom.ts';
 import { effectButtons } from './effectButtons.ts';
 import { pickFiles } from './filePicker.ts';
 
@@ -33,7 +33,7 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
   const magnifier = iconButton('magnifier', 'Magnifier', () => store.set({ magnifier: !store.state.magnifier }));
   const sweep = button('Sweep', commands.toggleLab, {
     class: 'primary',
-    title: 'Compare 8, 16, 32 and 64 samples by time, noise, error and picture (L)',
+    'data-help': 'Compare 8, 16, 32 and 64 samples by time, noise, error and picture (L)',
   });
   store.watch(['view', 'compare', 'magnifier', 'measuring'], (state) => {
     view.value = state.view;
@@ -42,11 +42,14 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
     sweep.textContent =
       state.measuring?.task === 'sweep' ? `Sweep ${Math.floor(100 * state.measuring.fraction)}%` : 'Sweep';
   });
+  const { mode, reach, bleed, samples, method, preset } = effectButtons(store);
+  const row = (...children: HTMLElement[]): HTMLElement => el('div.dock-row', {}, ...children);
   const dock = el(
     'nav.card.dock',
     { 'aria-label': 'Picture' },
-    ...effectButtons(store),
-    el('div.choices', {}, view, compare, magnifier, ...playButtons(store), sweep),
+    row(mode, reach, group('Compare', compare, sweep)),
+    row(samples, bleed, method),
+    row(preset, group('View', view, magnifier, ...playButtons(store))),
   );
   // Its rows wrap with the window, and what stands above it must follow.
   new ResizeObserver(() => document.body.style.setProperty('--dock', `${dock.offsetHeight}px`)).observe(dock);
@@ -55,7 +58,9 @@ export function createDock(store: ViewerStore, commands: Commands): HTMLElement 
 
 export function createCorner(store: ViewerStore, commands: Commands): HTMLElement {
   const settings = iconButton('settings', 'Settings', () => toggleSheet(store, 'settings'));
-  const samples = button('Samples', () => toggleSheet(store, 'samples'), { title: 'Open Sponza or another model' });
+  const samples = button('Models', () => toggleSheet(store, 'samples'), {
+    'data-help': 'Open Sponza or another model',
+  });
   store.watch(['sheet'], ({ sheet }) => {
     setPressed(settings, sheet === 'settings');
     setPressed(samples, sheet === 'samples');
