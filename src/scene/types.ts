@@ -142,5 +142,11 @@ export interface Scene {
   /** What was missing or ignored, as sentences for the user. */
   warnings: string[];
   /** What a built-in scene knows about itself. `sun` points towards the sun. */
-  staging?: { camera: Camera; sun?: Vec3; radius?: number };
+  staging?: {
+    camera: Camera;
+    sun?: Vec3;
+    radius?: number;
+    /** Where the viewer opens, if not as the benchmark and the reference pictures see it. */
+    showcase?: { camera: Camera; lighting: Record<string, number> };
+  };
 }

@@ -48,7 +48,7 @@ test('the picture follows the light', async () => {
 test('within the radius it is nearer the reference than screen space, and the two can be compared', async () => {
   await field('View').selectOption('ao');
   await button('Reach the radius').click();
-  await press('n');
+  await press('b', 'n');
   const traced = await errorFigure();
   await press('6');
   expect(traced).toBeLessThan(await errorFigure());

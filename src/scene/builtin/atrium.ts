@@ -112,6 +112,12 @@ export function atrium(): Scene {
       camera: { eye: [6.5, 1.65, 1.1], target: [-3, 2.35, -3.1], fovY: 56 },
       sun: unit([0.22, 0.84, 0.43]),
       radius: 1.3,
+      // The sun reaches little but the rug, so that shade fills the picture and the vases catch red from below.
+      // They stand on the left, which is the effect's side of a comparison.
+      showcase: {
+        camera: { eye: [-0.9, 1.15, -2.8], target: [6, 1.05, -0.6], fovY: 56 },
+        lighting: { sunAzimuth: 38, sunElevation: 60, sunStrength: 2.2, ambientStrength: 1.3, exposure: 0 },
+      },
     },
   });
 }

@@ -2,12 +2,12 @@ import { checkSettings } from '../../internal.ts';
 import { effectTable, resolveEffect, type EffectSettings } from '../../profile/effectSettings.ts';
 import { applyPreset, changeSettings } from '../../profile/settingChanges.ts';
 import type { SweepRow } from '../../profile/sweepResult.ts';
-import { defaultLighting, lightingTable, type LightingSettings } from '../../renderer/settings.ts';
+import { lightingTable, type LightingSettings } from '../../renderer/settings.ts';
 import type { Camera } from '../../scene/types.ts';
 import { viewHeight } from '../input/cameraMoves.ts';
 
 import type { PictureRequest } from './request.ts';
-import { cameraAt, defaultRadius, presetTable, viewerSettings } from './resolveRequest.ts';
+import { cameraAt, defaultRadius, openingLighting, presetTable, viewerSettings } from './resolveRequest.ts';
 import type { ViewerState, ViewerStore } from './state.ts';
 import type { Comparison, Mode } from './views.ts';
 
@@ -27,10 +27,11 @@ export function setMode(store: ViewerStore, mode: Mode): void {
   const { settings, compare } = store.state;
   if (mode === 'off') return store.set({ effectOff: true, compare: 'single' });
   const traced = mode === 'traced';
-  const reach = settings.traced ? settings.reach : store.state.lastReach;
+  const { reach, multiBounce } = settings;
+  const modeSettings = { ...store.state.modeSettings, [settings.traced ? 'traced' : 'screen']: { reach, multiBounce } };
   store.set({
-    settings: traced === settings.traced ? settings : { ...settings, traced, reach },
-    lastReach: reach,
+    settings: traced === settings.traced ? settings : { ...settings, traced, ...modeSettings[mode] },
+    modeSettings,
     effectOff: false,
     compare: compare === 'screen' && !traced ? 'none' : compare,
   });
@@ -49,7 +50,7 @@ export function resetSettings(store: ViewerStore): void {
   const { scene } = store.state;
   store.set({
     settings: resolveEffect({ ...viewerSettings, radius: defaultRadius(scene) }),
-    lighting: defaultLighting(scene),
+    lighting: openingLighting(scene),
     effectOff: false,
   });
 }
@@ -59,13 +60,13 @@ export function pinSettings(store: ViewerStore): void {
 }
 
 export function setComparison(store: ViewerStore, compare: Comparison): void {
-  const { settings, lastReach, divider } = store.state;
+  const { settings, modeSettings, divider } = store.state;
   store.set({
     compare,
     divider: Math.min(0.9, Math.max(0.1, divider)),
     effectOff: false,
     // That comparison traces its left side whatever the settings say.
-    settings: compare === 'screen' && !settings.traced ? { ...settings, reach: lastReach } : settings,
+    settings: compare === 'screen' && !settings.traced ? { ...settings, reach: modeSettings.traced.reach } : settings,
   });
 }
 

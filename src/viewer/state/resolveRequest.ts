@@ -23,6 +23,11 @@ export function defaultRadius(scene: Scene, unit: EffectSettings['radiusUnit'] =
   return unit === 'pixels' ? defaultPixelRadius : Number(suggestedRadius(scene).toPrecision(3));
 }
 
+export const openingLighting = (scene: Scene): Picture['lighting'] => ({
+  ...defaultLighting(scene),
+  ...scene.staging?.showcase?.lighting,
+});
+
 export function cameraAt(
   picture: Pick<Picture, 'scene' | 'size' | 'animation' | 'seconds'>,
   viewpoint: PictureRequest['viewpoint'],
@@ -31,7 +36,8 @@ export function cameraAt(
   const pose = poseOf(picture);
   if (viewpoint === 'inside') return insideCamera(scene);
   if (viewpoint === 'outside') return outsideCamera(scene, size[0] / size[1]);
-  if (viewpoint === undefined || !pose.cameras[viewpoint]) return openingCamera(scene, size[0] / size[1]);
+  if (viewpoint === undefined || !pose.cameras[viewpoint])
+    return scene.staging?.showcase?.camera ?? openingCamera(scene, size[0] / size[1]);
   const { eye, target, up, fovY, orthoHeight } = pose.cameras[viewpoint];
   return { eye, target, up, fovY, orthoHeight };
 }
@@ -80,7 +86,7 @@ export function resolveRequest(
   const picture = {
     ...moment,
     camera,
-    lighting: { ...defaultLighting(scene), ...request.lighting },
+    lighting: { ...openingLighting(scene), ...request.lighting },
     settings: overPreset(request.settings),
     pinned: overPreset({ ...request.settings, ...request.pinned }),
     effectOff: request.effectOff ?? false,

@@ -37,6 +37,8 @@ export interface Measuring extends Progress {
 /** What a sweep crosses with the sample counts, and whether it measures error. */
 export type SweepChoices = Record<'method' | 'resolution' | 'bleed' | 'blurKernel' | 'error', boolean>;
 
+type ModeSettings = Pick<Picture['settings'], 'reach' | 'multiBounce'>;
+
 export interface ViewerState extends Picture {
   origin: ModelOrigin;
   adapter: Adapter;
@@ -45,8 +47,8 @@ export interface ViewerState extends Picture {
   /** Counts jumps, after which a frame takes nothing from earlier ones. */
   cuts: number;
   playing: boolean;
-  /** What the Traced button turns on. */
-  lastReach: Picture['settings']['reach'];
+  /** What each mode had when it was left, and gets back. */
+  modeSettings: { screen?: ModeSettings; traced: ModeSettings };
   /** Of the screen's own pixels. Undefined leaves it to the viewer. */
   renderScale?: number;
   measureError: boolean;
@@ -137,7 +139,7 @@ export function initialState(picture: Picture, origin: ModelOrigin, adapter: Ada
     adapter,
     cuts: 0,
     playing: true,
-    lastReach: 'scene',
+    modeSettings: { traced: { reach: 'scene', multiBounce: true } },
     measureError: false,
     continuous: false,
     navigation: 'orbit',
