@@ -20,6 +20,8 @@ export type ShaderName = keyof typeof shaders;
 /** The screen-space passes, and those of the rays. */
 export interface TracedProgram extends Program {
   settings: TracedSettings;
+  /** The screen-space passes whose result the rays correct. Across the whole scene, that needs no bounce light. */
+  guide: Program;
   /** `sky` only with `ambientBounce`. */
   rayShaders: Partial<Record<ShaderName, Compiled>>;
 }
@@ -30,6 +32,8 @@ export async function compileTracedProgram(device: GPUDevice, chosen: Partial<Tr
   const compiling = Object.entries(shaders)
     .filter(([name]) => name !== 'sky' || (settings.bleed && settings.ambientBounce))
     .map(async ([name, shader]) => [name, await compilePass(device, { name, shader }, overrides)]);
-  const [screen, compiled] = await Promise.all([compileProgram(device, settings, {}), Promise.all(compiling)]);
-  return { ...screen, settings, rayShaders: Object.fromEntries(compiled) };
+  const guideSettings = { ...settings, bleed: settings.bleed && settings.reach === 'radius' };
+  const programs = [settings, guideSettings].map((each) => compileProgram(device, each, {}));
+  const [[screen, guide], compiled] = await Promise.all([Promise.all(programs), Promise.all(compiling)]);
+  return { ...screen, settings, guide, rayShaders: Object.fromEntries(compiled) };
 }

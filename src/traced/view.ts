@@ -1,4 +1,5 @@
 import { dispatchThreads } from '../gpu/dispatch.ts';
+import { remembered } from '../gpu/remembered.ts';
 import { createBindGroupCache, type Resources } from '../occlusion/bindGroups.ts';
 import type { ViewOf } from '../occlusion/effect.ts';
 import type { Pair } from '../occlusion/grid.ts';
@@ -6,6 +7,7 @@ import { withoutMultisampling } from '../occlusion/passes/firstSample.ts';
 import type { PassName } from '../occlusion/passes/names.ts';
 import type { Dispatch } from '../occlusion/passes/pass.ts';
 import type { Kernel } from '../gpu/computePass.ts';
+import type { Program } from '../occlusion/program.ts';
 import type { OcclusionInputs, OcclusionOutputs } from '../occlusion/types.ts';
 import { createView, type View } from '../occlusion/view.ts';
 import type { Tracer } from '../tracer/tracer.ts';
@@ -40,16 +42,15 @@ export function createTracedView(
   const density = densityOf(size, initial.rays);
   const targets = createRayTargets(device, size, density, initial);
   const gate = createGate(device, targets.memory, density.cells, () => (inputsChanged = true));
-  const screen = createView(device, size, stride, initial);
-  /** For the surfaces that the mask marks as not in the scene. */
-  let untraced: View | undefined;
+  /** Of the screen-space effect, by which surfaces cast and whether there is bounce light. */
+  const screens = new Map<string, View>();
   const bindGroup = createBindGroupCache(device, targets.blank);
   const constantResources: Resources = {
     ...gate.resources,
     ...{ frame: targets.frame.binding, rays: targets.rays.binding, stride: targets.stride.binding },
     ...{ sky: targets.sky, samplesIn: targets.samples, nearestTexel: device.createSampler({ label: 'traced' }) },
   };
-  let last: { progress: Progress; frame: passes.RayFrame } | undefined;
+  let last: { progress: Progress; frame: passes.RayFrame; drawn: Set<string> } | undefined;
   let inputsChanged = false;
 
   function record(encoder: GPUCommandEncoder, name: PassName, jobs: Job[], timer: OcclusionInputs['timer']): void {
@@ -115,15 +116,18 @@ export function createTracedView(
       });
       record(on, name, jobs, inputs.timer);
     }
-    const estimate = (view: View, casters: 'traced' | 'untraced'): OcclusionOutputs => {
-      const marked = { ...inputs, casters };
-      const on = gate.onlyIf(encoder, { change: repeats, untraced: casters === 'untraced' });
-      return view.encode(on, { ...shot, inputs: marked }, follows);
-    };
-
     run(encoder, passes.watchPass(frame));
-    const guide = estimate(screen, 'traced');
-    const others = inputs.mask && estimate((untraced ??= createView(device, size, stride, settings)), 'untraced');
+    const drawn = new Set<string>();
+    const estimate = (own: Program, casters: 'traced' | 'untraced'): OcclusionOutputs => {
+      const key = `${casters} ${own.settings.bleed}`;
+      const view = remembered(screens, key, () => createView(device, size, stride, own.settings));
+      drawn.add(key);
+      const on = gate.onlyIf(encoder, { change: repeats, untraced: casters === 'untraced' });
+      const marked = { ...inputs, casters };
+      return view.encode(on, { ...shot, program: own, inputs: marked }, follows && !!last?.drawn.has(key));
+    };
+    const guide = estimate(scene ? program.guide : program, 'traced');
+    const others = inputs.mask && estimate(program, 'untraced');
     Object.assign(shared, { screenVisibility: guide.visibility, screenBounce: guide.bounce });
     Object.assign(shared, { untracedVisibility: others?.visibility, untracedBounce: others?.bounce });
     const gated = gate.onlyIf(encoder, { change: repeats, untraced: false });
@@ -134,14 +138,14 @@ export function createTracedView(
     }
     run(gated, passes.resolvePass(targets, frame, density.spacing));
     gate.end(progress.isUnmoved);
-    last = { progress, frame };
+    last = { progress, frame, drawn };
     const { visibility, bounce } = targets.output;
     return settings.showThickness ? guide : { ...guide, visibility, ...(settings.bleed && { bounce }) };
   }
 
   return {
     get bytes() {
-      return targets.memory.bytes + screen.bytes + (untraced?.bytes ?? 0);
+      return [...screens.values()].reduce((sum, { bytes }) => sum + bytes, targets.memory.bytes);
     },
     isSettled(program) {
       if (!last || inputsChanged) return false;
@@ -154,7 +158,7 @@ export function createTracedView(
       return encode(encoder, { ...shot, scene: tracer.scene }, follows);
     },
     destroy() {
-      for (const part of [targets.memory, screen, untraced]) part?.destroy();
+      for (const part of [targets.memory, ...screens.values()]) part.destroy();
     },
   };
 }

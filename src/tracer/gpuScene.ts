@@ -1,5 +1,4 @@
 /** Turns a snapshot into the buffers that the shaders of wgsl/tracer read, and keeps what it can of the last scene's. */
-import { constants } from '../../wgsl/tracer/records.wesl';
 import { checkSize, createStorage, holds, rearranged, type Arena } from './arena.ts';
 import { nearestToZero } from './boxes.ts';
 import { buildHierarchy, geometryBytes, type Geometry, type Hierarchy } from './geometry.ts';
@@ -107,11 +106,9 @@ function packMaterials(
   return materials;
 }
 
-function packInstanceMaterials({ layout, entries }: TopLevel, { flags }: Snapshot): Uint32Array<ArrayBuffer> {
+function packInstanceMaterials({ layout, entries }: TopLevel): Uint32Array<ArrayBuffer> {
   const packed = new Uint32Array(layout.records.words.length / recordWords);
-  entries.forEach(
-    ({ mesh }, index) => (packed[layout.itemRecords[index]] = (mesh << constants.FLAG_BITS) | flags[mesh]),
-  );
+  entries.forEach(({ mesh }, index) => (packed[layout.itemRecords[index]] = mesh));
   return packed;
 }
 
@@ -133,10 +130,10 @@ export function* uploadScene(
   const records = topLevel === last?.topLevel ? last.records : yield* recordArena(device, last, placed, topLevel);
   const firstRecords = new Uint32Array(hierarchies.length);
   hierarchies.forEach((hierarchy, mesh) => (firstRecords[mesh] = records.blocks.get(hierarchy)!.offset / recordBytes));
-  yield* writeInstances(topLevel, placed, firstRecords);
+  yield* writeInstances(topLevel, placed, firstRecords, snapshot.flags);
 
   const contents = {
-    instanceMaterials: packInstanceMaterials(topLevel, snapshot),
+    instanceMaterials: packInstanceMaterials(topLevel),
     materials: packMaterials(snapshot, firstRecords, texels),
     lightTree: packLightTree(snapshot.lights, placed.origin),
   };

@@ -20,7 +20,8 @@ export const recordWords = recordBytes / 4;
 /** Within a node. */
 export const firstChildWord = 7;
 export const childrenWord = 11;
-const [stepsWord, leastWord, greatestWord] = [3, 4, 8];
+export const stepsWord = 3;
+const [leastWord, greatestWord] = [4, 8];
 
 export interface Records {
   words: Uint32Array<ArrayBuffer>;

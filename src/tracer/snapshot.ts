@@ -26,8 +26,8 @@ export interface Snapshot {
   matrices: Float64Array;
   /** The `Material`s of materials.wesl, without what depends on where things lie in the buffers. */
   materials: Uint32Array<ArrayBuffer>;
-  /** For `instanceMaterials`. */
-  flags: Uint8Array;
+  /** `HAS_HOLES` and `CASTS_NO_SHADOW`. */
+  flags: Uint32Array;
   /** Each map, and the word of `materials` at which its `Map` begins. */
   maps: MapCopy[];
   mapStarts: number[];
@@ -69,7 +69,7 @@ function checkMap(name: string, { texture, transform = defaults.transform, wrap 
 export function takeSnapshot(scene: TracedScene): Snapshot {
   const count = Array.isArray(scene?.meshes) ? scene.meshes.length : 0;
   const snapshot: Snapshot = {
-    ...{ geometries: [], maps: [], mapStarts: [], lights: [], flags: new Uint8Array(count) },
+    ...{ geometries: [], maps: [], mapStarts: [], lights: [], flags: new Uint32Array(count) },
     ...{ matrices: new Float64Array(12 * count), materials: new Uint32Array(materialWords * count) },
   };
   const { matrices, materials } = snapshot;

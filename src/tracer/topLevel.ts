@@ -3,7 +3,16 @@ import { constants } from '../../wgsl/tracer/records.wesl';
 import { clearBox, growBox, halfArea, type Boxes } from './boxes.ts';
 import { buildBvh } from './bvh.ts';
 import type { Hierarchy } from './geometry.ts';
-import { childrenWord, firstChildWord, fitNodes, layOut, readChildBox, recordWords, type Layout } from './records.ts';
+import {
+  childrenWord,
+  firstChildWord,
+  fitNodes,
+  layOut,
+  readChildBox,
+  recordWords,
+  stepsWord,
+  type Layout,
+} from './records.ts';
 import { inParts, type Work } from './work.ts';
 
 /** The meshes, by index. */
@@ -34,7 +43,7 @@ export interface TopLevel {
 }
 
 /** Large meshes are split into at most this many more entries, and one for so many triangles. */
-const mostOpened = 512;
+const mostOpened = 1024;
 const trianglesPerOpened = 256;
 
 /** The entry's box in the scene's space. */
@@ -162,7 +171,12 @@ function writeInverse(
 }
 
 /** Writes the instances' records. `firstRecords` says for each mesh where its hierarchy lies, counted from the top level's. */
-export function* writeInstances({ layout, entries }: TopLevel, placed: Placed, firstRecords: Uint32Array): Work {
+export function* writeInstances(
+  { layout, entries }: TopLevel,
+  placed: Placed,
+  firstRecords: Uint32Array,
+  flags: Uint32Array,
+): Work {
   const { words, floats } = layout.records;
   yield* inParts(0, entries.length, (start, end) => {
     for (let index = start; index < end; index++) {
@@ -174,6 +188,7 @@ export function* writeInstances({ layout, entries }: TopLevel, placed: Placed, f
       for (let word = 0; word < recordWords; word++)
         words[copy * recordWords + word] = source[node * recordWords + word];
       words[copy * recordWords + firstChildWord] += firstRecords[mesh] + node - copy;
+      words[copy * recordWords + stepsWord] |= flags[mesh];
       words[copy * recordWords + childrenWord] = isSolid ? children : 0;
     }
   });

@@ -25,7 +25,7 @@ fn radianceFrom(firstHit: Hit, firstOrigin: vec3f, firstDirection: vec3f, reach:
   var radiance = vec3f(0.0);
   var throughput = vec3f(1.0);
   var chance = 1.0;
-  for (var hits = 1; hits <= select(1, MOST_HITS, MULTI_BOUNCE); hits++) {
+  for (var hits = 1; ; hits++) {
     let point = hitPointOf(hit, origin, direction);
     let colors = colorsAt(hit.instance, hit.triangle, hit.barycentric);
     radiance += throughput * colors.emission;
@@ -39,8 +39,8 @@ fn radianceFrom(firstHit: Hit, firstOrigin: vec3f, firstDirection: vec3f, reach:
     }
 
     // The next ray finds both the sky's light and the next bounce.
-    let survival = select(0.0, min(largest(colors.diffuse), MOST_SURVIVAL), MULTI_BOUNCE);
-    let goesOn = roulette < chance * survival;
+    let survival = min(largest(colors.diffuse), MOST_SURVIVAL);
+    let goesOn = MULTI_BOUNCE && hits < MOST_HITS && roulette < chance * survival;
     if (!(goesOn || (AMBIENT_BOUNCE && largest(throughput * sky.rgb) > 0.0))) {
       break;
     }

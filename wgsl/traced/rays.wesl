@@ -19,41 +19,48 @@ const BLOCK_SIDE = 4u;
 const GROUP_SIDE = 8u;
 const GROUP_THREADS = GROUP_SIDE * GROUP_SIDE;
 
-fn traceCell(cell: vec2u, given: Start) -> Samples {
+// The light along one ray, and whether it is open.
+fn traceSample(cell: vec2u, given: Start, sample: u32) -> Samples {
   var start = given;
   let reach = select(start.radius * rays.reach, ENDLESS, WHOLE_SCENE);
   let seed = hash(vec2u(rays.seed, 0u));
-  var sums = Samples();
-  for (var sample = rays.firstSample; sample < rays.firstSample + rays.raysPerCell; sample++) {
-    let direction = cosineDirection(start.normal, samplePoint(cell, sample, seed.x));
-    var hit: Hit;
-    var found: u32;
-    for (var attempt = 0; attempt < 2; attempt++) {
-      hit = castRay(start.origin, direction, reach, select(ANY, NEAREST, BLEED));
-      found = classify(start, direction, hit);
-      if (found != OWN_BACK || attempt > 0) {
-        break;
-      }
-      let covered = start.origin;
+  let direction = cosineDirection(start.normal, samplePoint(cell, sample, seed.x));
+  var hit: Hit;
+  var found: u32;
+  var isRetry = false;
+  loop {
+    hit = castRay(start.origin, direction, reach, select(ANY, NEAREST, BLEED));
+    found = classify(start, direction, hit);
+    let covered = start.origin;
+    if (found == OWN_BACK && !isRetry) {
       start.origin = uncovered(start);
-      if (all(start.origin == covered)) {
-        break;
-      }
     }
-    if (found == OWN_FRONT) {
-      continue;
+    if (isRetry || all(start.origin == covered)) {
+      break;
     }
-    var radiance = vec3f(0.0);
-    if (BLEED && hit.triangle != MISS) {
-      let random = hash(vec2u(seed.y, sample));
-      // A workgroup shares it, so that its paths end together.
-      let roulette = fract(unitSquare(random).x + f32(rankOf(cell % BLOCK_SIDE)) * goldenStep);
-      radiance = radianceFrom(hit, start.origin, direction, reach, cell ^ random, roulette);
-      radiance = select(vec3f(0.0), min(radiance, brightest), allFinite(radiance));
+    isRetry = true;
+  }
+  var radiance = vec3f(0.0);
+  if (BLEED && hit.triangle != MISS && found != OWN_FRONT) {
+    let random = hash(vec2u(seed.y, sample));
+    // A workgroup shares it, so that its paths end together.
+    let roulette = fract(unitSquare(random).x + f32(rankOf(cell % BLOCK_SIDE)) * goldenStep);
+    radiance = radianceFrom(hit, start.origin, direction, reach, cell ^ random, roulette);
+    radiance = select(vec3f(0.0), min(radiance, brightest), allFinite(radiance));
+  }
+  return Samples(vec4f(radiance, f32(hit.triangle == MISS)), f32(found != OWN_FRONT), luminance(radiance));
+}
+
+fn traceCell(cell: vec2u, start: Start) -> Samples {
+  var sums = Samples();
+  var done = 0u;
+  loop {
+    let one = traceSample(cell, start, rays.firstSample + done);
+    sums = Samples(sums.mean + one.mean, sums.count + one.count, sums.brightness + one.brightness * one.brightness);
+    done++;
+    if (done >= rays.raysPerCell) {
+      break;
     }
-    sums.mean += vec4f(radiance, f32(hit.triangle == MISS));
-    sums.count += 1.0;
-    sums.brightness += luminance(radiance) * luminance(radiance);
   }
   let scale = 1.0 / max(sums.count, 1.0);
   return Samples(sums.mean * scale, sums.count / f32(rays.raysPerCell), sqrt(sums.brightness * scale));

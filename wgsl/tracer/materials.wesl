@@ -1,6 +1,6 @@
 // The colours of a point on a triangle. src/tracer/materials.ts and maps.ts fill the buffers.
 
-import package::tracer::records::{FLAG_BITS, records};
+import package::tracer::records::records;
 
 const REPEAT = 0u;
 const CLAMP = 1u;
@@ -29,23 +29,11 @@ const ALBEDO_MAP = 0u;
 const METALNESS_MAP = 1u;
 const EMISSION_MAP = 2u;
 
-// By an instance's record: its material's index, above the flags.
+// By an instance's record: its material's index.
 @group(0) @binding(41) var<storage> instanceMaterials: array<u32>;
 @group(0) @binding(42) var<storage> materials: array<Material>;
 // Linear rgba in half floats.
 @group(0) @binding(43) var<storage> texels: array<vec2u>;
-
-fn materialFlagsOf(instance: u32) -> u32 {
-  return instanceMaterials[instance];
-}
-
-fn materialOf(instance: u32) -> u32 {
-  return instanceMaterials[instance] >> FLAG_BITS;
-}
-
-fn alphaCutoffOf(instance: u32) -> f32 {
-  return materials[materialOf(instance)].alphaCutoff;
-}
 
 fn weightsOf(barycentric: vec2f) -> vec3f {
   return vec3f(1.0 - barycentric.x - barycentric.y, barycentric);
@@ -87,8 +75,12 @@ fn vertexColorAt(material: u32, triangle: u32, barycentric: vec2f) -> vec4f {
 
 // With alpha.
 fn albedoAt(instance: u32, triangle: u32, barycentric: vec2f) -> vec4f {
-  let material = materialOf(instance);
+  let material = instanceMaterials[instance];
   return materials[material].albedo * mapAt(material, ALBEDO_MAP, triangle, barycentric) * vertexColorAt(material, triangle, barycentric);
+}
+
+fn isSolidAt(instance: u32, triangle: u32, barycentric: vec2f) -> bool {
+  return albedoAt(instance, triangle, barycentric).a >= materials[instanceMaterials[instance]].alphaCutoff;
 }
 
 struct Colors {
@@ -97,7 +89,7 @@ struct Colors {
 }
 
 fn colorsAt(instance: u32, triangle: u32, barycentric: vec2f) -> Colors {
-  let material = materialOf(instance);
+  let material = instanceMaterials[instance];
   let albedo = albedoAt(instance, triangle, barycentric).rgb;
   if (materials[material].isUnlit != 0u) {
     return Colors(vec3f(0.0), albedo);

@@ -22,7 +22,6 @@ const TOP_DEPTH = 14u;
 const MESH_DEPTH = 20u;
 const STACK_SIZE = TOP_DEPTH + MESH_DEPTH;
 
-// Flags beside the index of an instance's material.
-const HAS_HOLES = 1u;
-const CASTS_NO_SHADOW = 2u;
-const FLAG_BITS = 2u;
+// An instance's flags, above the grid's steps in the node that follows it.
+const HAS_HOLES = 1073741824u;
+const CASTS_NO_SHADOW = 2147483648u;

@@ -2,8 +2,8 @@
 // Nodes, triangles and instances are records of one size in one array, so every step of a wave makes the same loads,
 // whatever each of its rays has come to. src/tracer/records.ts describes them.
 
-import package::gpu::maths::tiny;
-import package::tracer::materials::{alphaCutoffOf, albedoAt, materialFlagsOf};
+import package::gpu::maths::{allFinite, tiny};
+import package::tracer::materials::isSolidAt;
 import package::tracer::records::{
   CASTS_NO_SHADOW, HAS_HOLES, INSTANCE, NODE, OFFSET_MASK, PAIR, Record, STACK_SIZE, TOP_LEVEL, TRIANGLE, records,
 };
@@ -49,20 +49,20 @@ fn bytesOf(word: u32) -> vec4u {
 
 // The bytes of the children whose boxes the ray enters, the nearest in the lowest. Boxes are in 8 bits on a grid of the
 // node's own (Ylitie et al. 2017).
-fn childrenHit(node: Record, ray: Ray, maxDistance: f32) -> u32 {
-  let gridStep = bitcast<vec3f>(vec3u(node.a.w << 21u, node.a.w << 11u, node.a.w << 1u) & vec3u(0x7fe00000u));
-  let scale = gridStep * ray.inverse;
-  let shift = (bitcast<vec3f>(node.a.xyz) - ray.origin) * ray.inverse;
-  let falls = ray.inverse < vec3f(0.0);
+fn childrenHit(node: Record, origin: vec3f, inverse: vec3f, maxDistance: f32) -> u32 {
+  let gridStep = bitcast<vec3f>((node.a.w * vec3u(1u << 21u, 1u << 11u, 1u << 1u)) & vec3u(0x7fe00000u));
+  let scale = 255.0 * gridStep * inverse;
+  let shift = (bitcast<vec3f>(node.a.xyz) - origin) * inverse;
+  let falls = inverse < vec3f(0.0);
   let near = select(node.b.xyz, node.c.xyz, falls);
   let far = select(node.c.xyz, node.b.xyz, falls);
   let entries = max(
-    max(vec4f(bytesOf(near.x)) * scale.x + shift.x, vec4f(bytesOf(near.y)) * scale.y + shift.y),
-    max(vec4f(bytesOf(near.z)) * scale.z + shift.z, vec4f(0.0)),
+    max(unpack4x8unorm(near.x) * scale.x + shift.x, unpack4x8unorm(near.y) * scale.y + shift.y),
+    max(unpack4x8unorm(near.z) * scale.z + shift.z, vec4f(0.0)),
   );
   let exits = min(
-    min(vec4f(bytesOf(far.x)) * scale.x + shift.x, vec4f(bytesOf(far.y)) * scale.y + shift.y),
-    min(vec4f(bytesOf(far.z)) * scale.z + shift.z, vec4f(maxDistance)),
+    min(unpack4x8unorm(far.x) * scale.x + shift.x, unpack4x8unorm(far.y) * scale.y + shift.y),
+    min(unpack4x8unorm(far.z) * scale.z + shift.z, vec4f(maxDistance)),
   );
   // Distances sort as their bits do, and carry the child's byte along.
   const LAST = vec4u(0xffffff00u);
@@ -73,7 +73,7 @@ fn childrenHit(node: Record, ray: Ray, maxDistance: f32) -> u32 {
   let high = max(keys.xz, keys.yw);
   let middle = vec2u(max(low.x, low.y), min(high.x, high.y));
   let sorted = vec4u(min(low.x, low.y), min(middle.x, middle.y), max(middle.x, middle.y), max(high.x, high.y)) & vec4u(0xffu);
-  return sorted.x | (sorted.y << 8u) | (sorted.z << 16u) | (sorted.w << 24u);
+  return dot(sorted, vec4u(1u, 1u << 8u, 1u << 16u, 1u << 24u));
 }
 
 // Barycentric coordinates and the distance, which is 0 for a miss.
@@ -89,66 +89,79 @@ fn intersect(triangle: Record, ray: Ray) -> vec3f {
   return vec3f(found.xy, select(0.0, found.z, isInside));
 }
 
-fn stopsRay(instance: u32, triangle: u32, barycentric: vec2f, kind: u32) -> bool {
-  let flags = materialFlagsOf(instance);
-  var stops = (kind != SHADOW) | ((flags & CASTS_NO_SHADOW) == 0u);
-  if (stops & ((flags & HAS_HOLES) != 0u)) {
-    stops = albedoAt(instance, triangle, barycentric).a >= alphaCutoffOf(instance);
-  }
-  return stops;
-}
-
 // For each node on the way down: its first child's record, and the bytes of the children that are still to be visited.
 var<private> stack: array<vec2u, STACK_SIZE>;
 
-// `direction` has unit length.
+// `direction` has unit length. A software adapter runs both sides of every branch, and a `for` or `while` loop's body
+// once more than asked. So these loops test at their ends, and the branches hand on few values.
 fn castRay(origin: vec3f, direction: vec3f, maxDistance: f32, kind: u32) -> Hit {
-  var hit = Hit(MISS, 0u, vec2f(0.0), maxDistance, 0u);
   let sceneRay = rayOf(origin, direction);
-  var ray = sceneRay;
+  let passedOver = select(0u, CASTS_NO_SHADOW, kind == SHADOW);
+  // A hit whose record is below this ends the search.
+  let enough = select(MISS, 0u, kind == NEAREST);
+  var hit = Hit(MISS, 0u, vec2f(0.0), maxDistance, 0u);
+  // The instance that was entered last, with its flags and the ray in its space.
   var instance = 0u;
-  var depth = 0u;
+  var flags = 0u;
+  var meshRay = sceneRay;
+  // The top of the stack. A ray that is not finite might enter every box, and hold the GPU for minutes.
   var first = 0u;
-  var pending = NODE;
-  while (pending != 0u) {
-    let child = pending;
-    let index = first + (child & OFFSET_MASK);
-    pending = select(pending >> 8u, pending - PAIR + 1u, (child & PAIR) != 0u);
-    let record = records[index];
-    hit.steps++;
-    var below = vec2u(0u);
-    if ((child & NODE) != 0u) {
-      below = vec2u(index + record.b.w, childrenHit(record, ray, hit.distance));
-    }
-    if ((child & INSTANCE) != 0u) {
-      ray = rayOf(vec4f(origin, 1.0) * matrixOf(record), vec4f(direction, 0.0) * matrixOf(record));
-      instance = index;
-      below = vec2u(index + 1u, NODE);
-    }
-    if ((child & TRIANGLE) != 0u) {
-      let found = intersect(record, ray);
-      if ((found.z > 0.0) & (found.z < hit.distance)) {
-        if (stopsRay(instance, index, found.xy, kind)) {
-          hit = Hit(index, instance, found.xy, found.z, hit.steps);
-          pending = select(0u, pending, kind == NEAREST);
-          depth = select(0u, depth, kind == NEAREST);
-        }
+  var pending = select(0u, NODE | TOP_LEVEL, allFinite(origin) && allFinite(direction));
+  var depth = 0u;
+  loop {
+    // A hit that may be in a hole ends the inner loop, where reading a texture would slow every step of a wave.
+    var doubtful = MISS;
+    loop {
+      let child = pending;
+      let index = first + (child & OFFSET_MASK);
+      let record = records[index];
+      hit.steps++;
+      flags = select(flags, record.a.w, index == instance + 1u);
+
+      var below = vec2u(index + 1u, select(0u, NODE, (child & INSTANCE) != 0u));
+      if ((child & NODE) != 0u) {
+        let isTop = (child & TOP_LEVEL) != 0u;
+        let start = select(meshRay.origin, origin, isTop);
+        below = vec2u(index + record.b.w, childrenHit(record, start, select(meshRay.inverse, sceneRay.inverse, isTop), hit.distance));
+      }
+      if ((child & INSTANCE) != 0u) {
+        meshRay = rayOf(vec4f(origin, 1.0) * matrixOf(record), vec4f(direction, 0.0) * matrixOf(record));
+        instance = index;
+      }
+      var found = vec3f(0.0);
+      if ((child & TRIANGLE) != 0u) {
+        found = intersect(record, meshRay);
+      }
+      let isNearer = (found.z > 0.0) & (found.z < hit.distance) & ((flags & passedOver) == 0u);
+      doubtful = select(MISS, index, isNearer & ((flags & HAS_HOLES) != 0u));
+      if (isNearer & (doubtful == MISS)) {
+        hit = Hit(index, instance, found.xy, found.z, hit.steps);
+      }
+
+      var next = vec2u(first, select(child >> 8u, child - PAIR + 1u, (child & PAIR) != 0u));
+      let pushes = (below.y != 0u) & (next.y != 0u);
+      let pops = ((below.y | next.y) == 0u) & (depth > 0u);
+      if (pushes) {
+        stack[depth] = next;
+      }
+      depth = depth + u32(pushes) - u32(pops);
+      if (pops) {
+        next = stack[depth];
+      }
+      first = select(next.x, below.x, below.y != 0u);
+      pending = select(next.y, below.y, below.y != 0u);
+      if ((pending == 0u) | (doubtful != MISS) | (hit.triangle < enough)) {
+        break;
       }
     }
-    if (below.y != 0u) {
-      if (pending != 0u) {
-        stack[depth] = vec2u(first, pending);
-        depth++;
+    if (doubtful != MISS) {
+      let found = intersect(records[doubtful], meshRay);
+      if (isSolidAt(instance, doubtful, found.xy) && found.z > 0.0) {
+        hit = Hit(doubtful, instance, found.xy, found.z, hit.steps);
       }
-      first = below.x;
-      pending = below.y;
-    } else if ((pending == 0u) & (depth > 0u)) {
-      depth--;
-      first = stack[depth].x;
-      pending = stack[depth].y;
-      if ((pending & TOP_LEVEL) != 0u) {
-        ray = sceneRay;
-      }
+    }
+    if ((pending == 0u) | (hit.triangle < enough)) {
+      break;
     }
   }
   return hit;
