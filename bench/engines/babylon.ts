@@ -126,12 +126,13 @@ function light(scene: Scene, world: World, place: (point: Vec3) => Vector3, stan
     const sun = new DirectionalLight('sun', place(world.sun.direction).negate(), scene);
     sun.intensity = level(world.sun.strength) * (standard ? 1 : Math.PI);
   }
-  if (world.environment) {
+  if (world.environment || world.probe) {
     const faces = Array.from({ length: 6 }, () => Uint8Array.of(255, 255, 255, 255));
     const sphericalPolynomial = new SphericalPolynomial();
     sphericalPolynomial.addAmbient(Color3.White());
     scene.environmentTexture = Object.assign(new RawCubeTexture(scene, faces, 1), { sphericalPolynomial });
-    scene.environmentIntensity = world.environment;
+    scene.environmentIntensity = world.environment ?? world.probe!;
+    if (world.probe) Object.assign(scene.environmentTexture, { boundingBoxSize: new Vector3(100, 100, 100) });
   }
   if (world.fog !== undefined) {
     const fogColor = new Color3(world.fog, world.fog, world.fog).toGammaSpace();

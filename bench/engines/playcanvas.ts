@@ -49,14 +49,16 @@ function createMaterial(device: pc.GraphicsDevice, surface: Surface): pc.Standar
   return material;
 }
 
-function createSurface(device: pc.GraphicsDevice, surface: Surface): pc.Entity {
+function createSurface(device: pc.GraphicsDevice, surface: Surface, probe?: number): pc.Entity {
   const mesh = new pc.Mesh(device);
   mesh.setPositions(surface.positions);
   mesh.setNormals(surface.normals);
   mesh.setIndices(surface.indices);
   mesh.setUvs(0, new Float32Array((2 * surface.positions.length) / 3));
   mesh.update();
-  const instance = new pc.MeshInstance(mesh, createMaterial(device, surface));
+  const material = createMaterial(device, surface);
+  if (probe) Object.assign(material, { ambientSH: new Float32Array(27).fill(probe, 0, 3) }).update();
+  const instance = new pc.MeshInstance(mesh, material);
   if (surface.stencil === 'shape') instance.drawBucket = 255;
   if (surface.writesDepth === false) instance.drawBucket = 0;
   const entity = new pc.Entity();
@@ -105,7 +107,7 @@ function show(app: pc.AppBase, world: World, samples: number): PlayCanvasShow {
   }
   setEye(eye);
   light(app, root, world);
-  const entities = world.surfaces.map((surface) => createSurface(app.graphicsDevice, surface));
+  const entities = world.surfaces.map((surface) => createSurface(app.graphicsDevice, surface, world.probe));
   for (const entity of entities) {
     const parent = new pc.Entity();
     parent.addChild(entity);

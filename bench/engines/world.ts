@@ -38,6 +38,8 @@ export interface World {
   ambient: number;
   /** The same for an even environment map. */
   environment?: number;
+  /** The same for an even light probe, which stands for light from the scene as well as the sky. */
+  probe?: number;
   /** `direction` points to the sun; `strength` is what a white surface that faces it sends out. */
   sun?: { direction: Vec3; strength: number };
   /** Fog of this grey level hides everything. */

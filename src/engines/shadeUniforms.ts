@@ -9,11 +9,11 @@ const decalLift = 1 / 16;
 export interface ShadeUniforms {
   /** `tint`, and then `directShare`. */
   ssaoShade: Vec4;
-  /** The distance along the view axis at a projected depth z is (x z + y) / (z z + w). */
+  /** The distance along the view axis at a depth d is (x d + y) / (z d + w), or y 2^(x d) where z and w are 0. */
   ssaoToDistance: Vec4;
   /** In scene units, a pixel is x × distance + y wide, and a decal may float z + w × that width high. */
   ssaoLengths: Vec4;
-  /** 1 / `fadeDistance`; and 1 where bounce comes from the whole scene, so that a light map holds it too. */
+  /** 1 / `fadeDistance`; 1 where bounce comes from the whole scene; 1 where it comes from farther than the shade. */
   ssaoReach: Vec4;
 }
 
@@ -38,7 +38,7 @@ export function shadeUniforms(
       radiusUnit === 'scene' ? lift : 0,
       radiusUnit === 'pixels' ? lift : 0,
     ],
-    ssaoReach: [1 / fadeDistance, reachesScene ? 1 : 0, 0, 0],
+    ssaoReach: [1 / fadeDistance, Number(reachesScene), Number(!reachesScene && settings.bleedRadius > 1), 0],
   };
 }
 

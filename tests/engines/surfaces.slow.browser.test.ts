@@ -26,7 +26,7 @@ function describeDecals(engine) {
   test.each([
     ['an opaque one with a depth bias', { depthBias: -4 }, 0],
     ['a blended one with a depth bias', { depthBias: -4, opacity: 0.9, writesDepth: false }, 0],
-    ['a blended one just above the floor', { opacity: 0.9 }, 0.01],
+    ['a blended one just above the floor', { opacity: 0.9 }, 0.03],
   ])("a decal has the floor's shade and no rim: %s", async (_, more, lift) => {
     const [plain, covered] = await withoutAndWith(engine, decal(more, lift));
     expectContactShadow(covered);
@@ -95,6 +95,16 @@ describe.each(await sharedEngines())('%s', (_, engine) => {
     }
     expect(gains[1]).toBeGreaterThan(0.15);
     expect(gains[0] / gains[1]).toBeCloseTo(1, 1);
+  });
+
+  test('the far bounce in a light probe counts once', async () => {
+    const light = { ambient: 0, probe: 0.5, sun: { direction: [0, 1, 0], strength: 1 } };
+    const chosen = { ...bleeding, radius: 0.4, bleedRadius: 8 };
+    const { before, after } = await beforeAndAfter(engine, withSurfaces([floor, whiteBox], light), chosen);
+    // The sunlit floor gives this wall 0.4, from beyond the radius.
+    const wall = [-0.9, 0.8, 0.7];
+    expect(before.at(wall)[1]).toBeCloseTo(0.4, 1);
+    expect(left(before, after, wall)).toBeCloseTo(1, 1);
   });
 
   test('marks of true take a blended mesh in, each by itself', async () => {

@@ -8,7 +8,6 @@ import type { Pass } from './sources.ts';
 import { familyOf, isCatcher, type Family } from './surfaces.ts';
 
 const pieces = readSections(materials);
-const shared = readSections(lookup);
 
 /** Defines of a shader whose alpha can be below 1. The others get no `discard`, which costs a GPU its early depth writes. */
 const hasAlpha = /^#define (ALPHA(BLEND|_?FROM\w+)|(GEOMETRY_)?OPACITY|VERTEXALPHA)\s*$/m;
@@ -19,10 +18,7 @@ const point = (name: string): RegExp => new RegExp(`#define CUSTOM_FRAGMENT_${na
 
 /** Without all of these places, a shader is left alone. */
 const frame: Edit[] = [
-  [
-    point('DEFINITIONS'),
-    pieces.declarations.replace('$functions', shared.functions).replace('$reading', shared.reading),
-  ],
+  [point('DEFINITIONS'), pieces.declarations.replace('$functions', readSections(lookup).functions)],
   [point('MAIN_BEGIN'), pieces.begin],
   [point('MAIN_END'), pieces.prePassOutputs],
 ];

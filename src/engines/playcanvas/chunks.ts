@@ -5,12 +5,11 @@ import { readSections } from '../sections.ts';
 import { fragmentSource } from './internals.ts';
 
 const pieces = readSections(materials);
-const shared = readSections(lookup);
 
 /** What goes before and after each of the engine's chunks. None of it is compiled for a camera without the effect. */
 const additions: Record<string, { before?: string; after?: string }> = {
   litForwardDeclarationPS: {
-    after: pieces.declarations.replace('$functions', shared.functions).replace('$reading', shared.reading),
+    after: pieces.declarations.replace('$functions', readSections(lookup).functions),
   },
   // The one chunk between a material's properties and its lighting.
   debugProcessFrontendPS: { before: pieces.beforeLighting },

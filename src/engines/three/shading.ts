@@ -5,7 +5,7 @@ import type * as THREE from 'three/webgpu';
 export type Float = THREE.Node<'float'>;
 export type Vec3 = THREE.Node<'vec3'>;
 
-export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material'> {
+export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material' | 'lightsNode'> {
   material: THREE.Material & Partial<THREE.MeshStandardNodeMaterial & { lightMapNode: Vec3 | null }>;
   /** These exist while a material's lights are being built. */
   context: {
@@ -23,6 +23,7 @@ export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material'>
   };
   /** Stands for the builder as a key, because a TSL function gets only a proxy of the builder itself. */
   nodes: object;
+  lightsNode: { getLightNodes(builder: Builder): THREE.Node[] };
   stack: { nodes: THREE.Node[] };
   getNodeProperties(node: THREE.Node): object;
   isFlatShading(): boolean;
@@ -80,13 +81,4 @@ export class ContextLayer {
 /** three.js writes plain depth for an orthographic camera, whatever the renderer's option says. */
 export function hasLogarithmicDepth({ renderer, camera }: Builder): boolean {
   return renderer.logarithmicDepthBuffer && !('isOrthographicCamera' in camera!);
-}
-
-/** Distance along the view axis, in scene units, of a value from the depth buffer. */
-export function viewDistance(builder: Builder, depth: Float): Float {
-  if (hasLogarithmicDepth(builder)) {
-    return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
-  }
-  const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
-  return point.z.div(point.w).negate();
 }

@@ -64,6 +64,12 @@ function createScene(world: World): THREE.Scene {
     sun.position.set(...world.sun.direction);
     scene.add(sun);
   }
+  if (world.probe) {
+    const probe = new THREE.LightProbe();
+    // The first harmonic is 1 / (2 √π).
+    probe.sh.coefficients[0].setScalar(2 * Math.sqrt(Math.PI) * world.probe);
+    scene.add(probe);
+  }
   if (world.environment) scene.environmentNode = new THREE.ConstNode(grey(world.environment));
   if (world.fog !== undefined) scene.fog = new THREE.Fog(grey(world.fog), 0, 0.01);
   return scene;

@@ -7,7 +7,7 @@ import { gpuTexture } from '../../../src/engines/three/backend.ts';
 import { createOcclusionPass } from '../../../src/engines/three/index.ts';
 import { readTexture } from '../../../src/gpu/readBack.ts';
 import { failOnComplaints } from '../complaints.ts';
-import { contact, createStage, device, open, place, settings } from './stage.ts';
+import { contact, createStage, device, matte, open, place, settings } from './stage.ts';
 
 failOnComplaints();
 
@@ -55,6 +55,22 @@ test.for([viewportSharedTexture, viewportTexture])(
         expect((await stage.draw(ours)).at(open)[0], moment).toBeCloseTo(0.5, 1);
       });
     }
+  },
+);
+
+test.for(['logarithmicDepthBuffer', 'reversedDepthBuffer'])(
+  'a decal is shaded, and shade fades, with %s',
+  async (option) => {
+    const stage = await createStage({ [option]: true });
+    const decal = new THREE.Mesh(new THREE.PlaneGeometry().rotateX(-Math.PI / 2), matte('red', { transparent: true }));
+    stage.scene.add(place(decal, -0.5, 0.005, 0.8));
+    // `contact` lies 3.7 deep.
+    const ours = await createPass(stage, { fadeDistance: 3.7 });
+    const [picture, visibility] = await stage.draw(ours, ours.getVisibilityNode());
+    expect(visibility.at(contact)[0]).toBeLessThan(0.8);
+    expect(picture.at(contact).slice(0, 2)).toEqual([expect.closeTo(visibility.at(contact)[0], 2), 0]);
+    await ours.configure({ fadeDistance: 1.8 });
+    expect((await stage.draw(ours)).at(contact)[0]).toBe(1);
   },
 );
 

@@ -17,7 +17,6 @@ var ssaoVisibilityTexture: texture_2d<f32>;
 #ifdef SSAO_BOUNCE
 var ssaoBounceTexture: texture_2d<f32>;
 #endif
-$reading
 #endif
 $functions
 #ifdef SSAO_WRITES_MASK
@@ -45,11 +44,11 @@ let ssaoOwnDepth = ssaoClip.z / ssaoClip.w;
 let ssaoOwnDepth = fragmentInputs.position.z;
 #endif
 let ssaoPosition = fragmentInputs.position.xy * uniforms.ssaoToTexel.xy + uniforms.ssaoToTexel.zw;
-let ssaoTexel = ssaoFindTexel(ssaoPosition, ssaoOwnDepth, uniforms.ssaoNeighbours, uniforms.ssaoDepthBias);
+let ssaoTexel = ssaoFindTexel(ssaoDepth, ssaoPosition, ssaoOwnDepth, uniforms.ssaoNeighbours, uniforms.ssaoDepthBias);
 let ssaoOwnDistance = ssaoDistance(ssaoOwnDepth, uniforms.ssaoToDistance);
 var ssaoMatches = ssaoTexel.z == 1;
 if (uniforms.ssaoIsBlended == 1 && uniforms.ssaoDepthBias == 0.0) {
-  ssaoMatches = ssaoIsDecalAt(ssaoTexel.xy, ssaoOwnDistance, uniforms.ssaoToDistance, uniforms.ssaoLengths);
+  ssaoMatches = ssaoIsDecal(ssaoDepth, ssaoTexel.xy, uniforms.ssaoToTexel.xy, ssaoOwnDistance, uniforms.ssaoToDistance, uniforms.ssaoLengths);
 }
 let ssaoShare = select(0.0, ssaoFade(ssaoOwnDistance, uniforms.ssaoReach), ssaoMatches);
 ssaoVisibility = 1.0 - ssaoShare * (1.0 - textureLoad(ssaoVisibilityTexture, ssaoTexel.xy, 0).r);
@@ -147,6 +146,10 @@ let ssaoReflection = vec3f(0.0);
 var ssaoAdded = surfaceAlbedo * ssaoBounce;
 #if defined(LIGHTMAP) && !defined(USELIGHTMAPASSHADOWMAP)
 ssaoAdded = ssaoBounceBeside(ssaoAdded, lightmapColor.rgb, uniforms.ssaoReach);
+#endif
+// A cube map with a box of its own is a probe of the scene.
+#if defined(REFLECTION) && defined(USE_LOCAL_REFLECTIONMAP_CUBIC)
+ssaoAdded = ssaoBounceBesideProbe(ssaoAdded, finalIrradiance, ssaoSky, uniforms.ssaoReach);
 #endif
 var ssaoReflectance = colorSpecularEnvironmentReflectance;
 #ifdef CLEARCOAT

@@ -29,7 +29,6 @@
       var ssaoBounceTexture: texture_2d<f32>;
     #endif
     $functions
-    $reading
   #else
     #define SSAO_DRAWS_INPUT
     // For alpha to coverage, and for a blended surface.
@@ -65,12 +64,12 @@
   #endif
 #endif
 #ifdef SSAO_RECEIVES
-  let ssaoTexel = ssaoFindTexel(pcPosition.xy, pcPosition.z, uniform.ssaoNeighbours, uniform.ssaoDepthBias);
+  let ssaoTexel = ssaoFindTexel(ssaoDepth, pcPosition.xy, pcPosition.z, uniform.ssaoNeighbours, uniform.ssaoDepthBias);
   let ssaoOwnDistance = ssaoDistance(pcPosition.z, uniform.ssaoToDistance);
   var ssaoMatches = ssaoTexel.z == 1;
   #ifdef SSAO_BLENDED
     if (uniform.ssaoDepthBias == 0.0) {
-      ssaoMatches = ssaoIsDecalAt(ssaoTexel.xy, ssaoOwnDistance, uniform.ssaoToDistance, uniform.ssaoLengths);
+      ssaoMatches = ssaoIsDecal(ssaoDepth, ssaoTexel.xy, vec2f(1.0), ssaoOwnDistance, uniform.ssaoToDistance, uniform.ssaoLengths);
     }
   #endif
   let ssaoShare = select(0.0, ssaoFade(ssaoOwnDistance, uniform.ssaoReach), ssaoMatches);
@@ -106,11 +105,18 @@
 
 #section beforeColor
 #ifdef SSAO_RECEIVES
+  let ssaoSky = ssaoAmbientShade(ssaoVisibility, vec3f(ssaoBaked), uniform.ssaoShade);
+  let ssaoDiffuse = dDiffuseLight * ssaoDirect;
+  var ssaoAdded = ssaoBounce;
   #ifdef LIT_LIGHTMAP
-    dDiffuseLight = dDiffuseLight * ssaoDirect + ssaoBounceBeside(ssaoBounce, litArgs_lightmap, uniform.ssaoReach);
-  #else
-    dDiffuseLight = dDiffuseLight * ssaoDirect + ssaoBounce;
+    ssaoAdded = ssaoBounceBeside(ssaoAdded, litArgs_lightmap, uniform.ssaoReach);
   #endif
+  #if LIT_AMBIENT_SOURCE == AMBIENTSH && defined(LIT_ADD_AMBIENT)
+    dDiffuseLight = vec3f(0.0);
+    addAmbient(litArgs_worldNormal);
+    ssaoAdded = ssaoBounceBesideProbe(ssaoAdded, dDiffuseLight * ssaoAmbientTint, ssaoSky, uniform.ssaoReach);
+  #endif
+  dDiffuseLight = ssaoDiffuse + ssaoAdded;
   #ifdef LIT_DIFFUSE_TRANSMISSION
     dDiffuseTransmissionLight *= ssaoDirect;
   #endif
@@ -127,7 +133,7 @@
     #endif
     #ifdef LIT_SHEEN
       sSpecularLight *= ssaoDirect;
-      sReflection *= ssaoAmbientShade(ssaoVisibility, vec3f(ssaoBaked), uniform.ssaoShade);
+      sReflection *= ssaoSky;
     #endif
   #endif
 #endif

@@ -6,7 +6,7 @@ import type { Effect } from '../effect.ts';
 import { editingLight } from '../indirectLight.ts';
 import { hasRoomFor } from '../limits.ts';
 import { isShadowCatcher, isSurface, receivesOcclusion, transmits } from '../objects.ts';
-import { ContextLayer, type Builder, type Float } from '../shading.ts';
+import { ContextLayer, hasLogarithmicDepth, type Builder, type Float } from '../shading.ts';
 import { surfaceNormal } from './channels.ts';
 import { findPixel, type LookupInputs } from './lookup.ts';
 import { shadeLight, type Surroundings } from './shade.ts';
@@ -36,6 +36,11 @@ function catchOcclusion(colour: THREE.Node<'vec4'>, { material }: Builder, visib
 export function createLighting(pass: THREE.PassNode, { outputs }: Effect, options: LightingOptions): Lighting {
   const vector = (): THREE.UniformNode<'vec4', THREE.Vector4> => TSL.uniform(new THREE.Vector4());
   const uniforms = { ssaoShade: vector(), ssaoToDistance: vector(), ssaoLengths: vector(), ssaoReach: vector() };
+  // Logarithmic depth does not follow the projection.
+  const logToDistance = vector().onRenderUpdate(({ camera }, { value }) => {
+    const { near, far } = camera as THREE.PerspectiveCamera;
+    return value.set(Math.log2(far / near), near, 0, 0);
+  });
   const depth = TSL.texture(new THREE.DepthTexture(1, 1), TSL.screenUV);
   // Objects share shaders, and a mirror draws them again from elsewhere, so this is decided for each draw.
   const receives = TSL.uniform(0).onObjectUpdate(({ renderer, object, material }) => {
@@ -44,7 +49,12 @@ export function createLighting(pass: THREE.PassNode, { outputs }: Effect, option
   });
 
   function surroundings(builder: Builder): Surroundings {
-    const { pixel, share: matches } = findPixel(builder, { ...options, depth, uniforms });
+    const ssaoToDistance = hasLogarithmicDepth(builder) ? logToDistance : uniforms.ssaoToDistance;
+    const { pixel, share: matches } = findPixel(builder, {
+      ...options,
+      depth,
+      uniforms: { ...uniforms, ssaoToDistance },
+    });
     // Another camera's depths can give a share that is not a number.
     const share = TSL.select(receives.greaterThan(0), matches.toVar(), 0).toVar();
     const read = (name: keyof Effect['outputs']): THREE.Node<'vec4'> => outputs[name].innerNode.load(pixel);

@@ -4,7 +4,7 @@ import * as THREE from 'three/webgpu';
 import type { ShadeUniforms } from '../../shadeUniforms.ts';
 import { fragmentPosition } from '../backend.ts';
 import { callShared } from '../sharedFunctions.ts';
-import { hasLogarithmicDepth, viewDistance, type Builder, type Float } from '../shading.ts';
+import { hasLogarithmicDepth, type Builder, type Float } from '../shading.ts';
 
 export interface LookupInputs {
   /** The pre-pass's. */
@@ -23,25 +23,12 @@ function ownDepth(builder: Builder): Float {
     : (TSL.expression(`${fragmentPosition(builder)}.z`, 'float') as unknown as Float);
 }
 
-function liesOn(
-  builder: Builder,
-  { depth, margin, uniforms }: LookupInputs,
-  texel: THREE.Node<'ivec2'>,
-  own: Float,
-): Float {
-  const last = TSL.screenSize.add(2 * margin - 1);
-  const distanceAt = (x: number, y: number): Float =>
-    viewDistance(builder, depth.load(TSL.ivec2(TSL.vec2(texel).add(TSL.vec2(x, y)).clamp(TSL.vec2(0), last))).r);
-  const around = TSL.vec4(distanceAt(1, 0), distanceAt(0, 1), distanceAt(-1, 0), distanceAt(0, -1));
-  return TSL.float(callShared<'bool'>('ssaoLiesOn', own, distanceAt(0, 0), around, uniforms.ssaoLengths));
-}
-
 /** The pixel of the effect's outputs that suits this fragment, and the share of it to take: 0 if none does. */
 export function findPixel(builder: Builder, inputs: LookupInputs): { pixel: THREE.Node<'ivec2'>; share: Float } {
   const { depth, margin, checksDepth, uniforms } = inputs;
   const { transparent, depthWrite, depthNode, polygonOffset, polygonOffsetFactor } = builder.material;
   const own = ownDepth(builder).toVar();
-  const distance = viewDistance(builder, own).toVar();
+  const distance = callShared<'float'>('ssaoDistance', own, uniforms.ssaoToDistance).toVar();
   const fade = callShared<'float'>('ssaoFade', distance, uniforms.ssaoReach);
   const mayBeDecal = transparent || !depthWrite;
   // Nothing tells the depth that a `depthNode` writes.
@@ -53,7 +40,16 @@ export function findPixel(builder: Builder, inputs: LookupInputs): { pixel: THRE
     : TSL.float(0);
   const position = TSL.screenCoordinate.add(margin);
   const found = callShared<'ivec3'>('ssaoFindTexel', depth, position, own, TSL.int(checksDepth ? 4 : 0), bias).toVar();
-  const matches = mayBeDecal && !isBiased ? liesOn(builder, inputs, found.xy, distance) : TSL.float(found.z);
+  const isDecal = callShared<'bool'>(
+    'ssaoIsDecal',
+    depth,
+    found.xy,
+    TSL.vec2(1),
+    distance,
+    uniforms.ssaoToDistance,
+    uniforms.ssaoLengths,
+  );
+  const matches = mayBeDecal && !isBiased ? TSL.float(isDecal) : TSL.float(found.z);
   // A neighbour can lie in the margin, which the outputs lack.
   const pixel = TSL.vec2(found.xy).sub(margin).clamp(TSL.vec2(0), TSL.screenSize.sub(1));
   return { pixel: TSL.ivec2(pixel).toVar(), share: fade.mul(matches) };

@@ -2,7 +2,7 @@ import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import type { OcclusionSettings } from '../../../index.ts';
 import { withValues } from '../../withValues.ts';
-import { perMaterial, viewDistance } from '../shading.ts';
+import { hasLogarithmicDepth, perMaterial, type Builder, type Float } from '../shading.ts';
 import { SurfaceTarget } from '../surfaceTarget.ts';
 import { channelsFor, prePassContext, textureName } from './channels.ts';
 import { pictureCoordinates } from './guardBand.ts';
@@ -11,6 +11,15 @@ import { hasRoomFor } from '../limits.ts';
 
 /** In radii. What lies nearer than this behind the first layer belongs to it. */
 const leastGap = 0.08;
+
+/** Distance along the view axis, in scene units, of a value from the depth buffer. */
+function viewDistance(builder: Builder, depth: Float): Float {
+  if (hasLogarithmicDepth(builder)) {
+    return (TSL.logarithmicDepthToViewZ(depth, TSL.cameraNear, TSL.cameraFar) as Float).negate();
+  }
+  const point = TSL.cameraProjectionMatrixInverse.mul(TSL.vec4(0, 0, depth, 1));
+  return point.z.div(point.w).negate();
+}
 
 /** The surfaces next behind those in `firstDepth`, front and back faces alike, with their normals as authored. */
 export function createSecondLayer(

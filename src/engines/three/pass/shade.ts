@@ -51,6 +51,13 @@ function shadeReflections({ context }: Builder, layers: Layers, around: Surround
   if (layers.clearcoatRadiance) shade(layers.clearcoatRadiance, TSL.clearcoatRoughness);
 }
 
+/** What the scene's light probes give, single ones and grids, if it has any. */
+function probeIrradiance(builder: Builder): Vec3 | undefined {
+  const single = builder.lightsNode.getLightNodes(builder).filter((each) => each instanceof THREE.LightProbeNode);
+  const parts = single.map(({ lightProbe }) => TSL.getShIrradianceAt(TSL.normalWorld, lightProbe) as Vec3);
+  return parts.reduce((sum: Vec3 | undefined, part) => sum?.add(part) ?? part, builder.context.lightProbeIrradiance);
+}
+
 /** Dims the light that the material has gathered, and gives the irradiance that bounce adds. */
 export function shadeLight(
   builder: Builder,
@@ -82,7 +89,6 @@ export function shadeLight(
   // π turns mean radiance into irradiance.
   let added: Vec3 = bounce.mul(Math.PI);
   if (lightMap) added = callShared<'vec3'>('ssaoBounceBeside', added, lightMap, uniforms.ssaoReach);
-  // A grid of probes holds the scene's bounce already. What is left of it and ours come to no more than the brighter.
-  const probes = context.lightProbeIrradiance;
-  return probes ? added.min(probes.max(added).sub(probes.mul(ambient))) : added;
+  const probes = probeIrradiance(builder);
+  return probes ? callShared<'vec3'>('ssaoBounceBesideProbe', added, probes, ambient, uniforms.ssaoReach) : added;
 }
