@@ -33,9 +33,10 @@ export function followInAddress({ store }: App, commands: Commands, keepForNow: 
 
   function follow(state: typeof shown): void {
     const isNewScene = state.scene !== shown.scene && !restoring;
-    // A new export of a dropped file takes the old one's place.
-    const isNewEntry = state.scene.name !== shown.scene.name || state.scene.sceneIndex !== shown.scene.sceneIndex;
-    if (isNewScene && isNewEntry) {
+    // A new export of a dropped file keeps its radius, and takes the old one's place.
+    const identity = ({ scene, settings }: typeof shown): string =>
+      [scene.name, scene.sceneIndex, settings.radius].join();
+    if (isNewScene && identity(state) !== identity(shown)) {
       write();
       history.pushState(null, '');
     }

@@ -10,10 +10,12 @@ export function createTooltip(): HTMLElement {
   const subjectOf = (target: EventTarget | null): HTMLElement | null =>
     target instanceof Element ? target.closest<HTMLElement>('[data-help]') : null;
   let described: Element | undefined;
+  let hovered: EventTarget | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function show(target: EventTarget | null): void {
     clearTimeout(timer);
+    timer = undefined;
     described?.removeAttribute('aria-describedby');
     const subject = subjectOf(target);
     tooltip.hidden = !subject?.checkVisibility();
@@ -34,8 +36,9 @@ export function createTooltip(): HTMLElement {
 
   addEventListener('pointerover', ({ target, pointerType }) => {
     if (pointerType === 'touch') return;
-    clearTimeout(timer);
-    if (tooltip.hidden && subjectOf(target)) timer = setTimeout(show, hoverDelayMs, target);
+    hovered = target;
+    // The overlay's rows are replaced under a resting pointer, which must not start the delay again.
+    if (tooltip.hidden && subjectOf(target)) timer ??= setTimeout(() => show(hovered), hoverDelayMs);
     else show(target);
   });
   addEventListener(
