@@ -5,7 +5,7 @@ import {
   convert,
   draw,
   drawFrame,
-  everyVariant,
+  twoVariants,
   expectSamePicture,
   inputsOf,
   largestGap,
@@ -48,7 +48,7 @@ const normalCases = [
   ['left out', {}, undefined, 0.012],
 ];
 
-describe.each(everyVariant)('$method at $resolution resolution', async (variant) => {
+describe.each(twoVariants)('$method at $resolution resolution', async (variant) => {
   const settings = { ...variant, bleed: true, radius: 1, blurKernel: 'auto' };
   const expected = await draw(device, settings, inputs);
 

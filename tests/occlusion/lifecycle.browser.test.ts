@@ -5,7 +5,7 @@ import { creationsDuring, testDevice, trackLiveResources } from '../support/devi
 import {
   draw,
   drawFrame,
-  everyVariant,
+  twoVariants,
   expectSamePicture,
   inputsOf,
   readPicture,
@@ -24,7 +24,7 @@ test('the entry exports only what is promised', () => {
   expect(Object.keys(library).sort()).toEqual(['createOcclusion', 'createPassTimer', 'presets']);
 });
 
-describe.each(everyVariant)('$method at $resolution resolution', (variant) => {
+describe.each(twoVariants)('$method at $resolution resolution', (variant) => {
   const settings = { ...variant, radius: 1, bleed: true, blurKernel: 'auto' };
 
   test('a steady frame creates nothing, with double-buffered inputs and history too', async () => {

@@ -48,9 +48,8 @@ test('the bounce of balanced is within its target', async (context) => {
 
 test('balanced at 8 samples, after 24 temporal frames, is within 10% of the error of quality', async (context) => {
   skipWithoutShared(context);
-  const finest = cases.slice(-1);
-  const accumulated = await errorOf({ ...presets.balanced, samples: 8, temporal: true }, { frames: 24 }, finest);
-  expect(accumulated.visibility).toBeLessThanOrEqual(1.1 * (await errorOf(presets.quality, {}, finest)).visibility);
+  const accumulated = await errorOf({ ...presets.balanced, samples: 8, temporal: true }, { frames: 24 });
+  expect(accumulated.visibility).toBeLessThanOrEqual(1.1 * (await errorOf(presets.quality)).visibility);
 });
 
 // The targets are for the mean of all sixteen views, which the benchmark gives.

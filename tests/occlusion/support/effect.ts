@@ -10,6 +10,11 @@ export const methods = settingsTable.method.choices;
 /** The default method and the presets'. */
 export const mainMethods = ['alchemy', 'horizon'];
 export const everyVariant = methods.flatMap((method) => ['full', 'half'].map((resolution) => ({ method, resolution })));
+/** For what all methods share. Each variant is a second or more of compiling. */
+export const twoVariants = [
+  { method: 'alchemy', resolution: 'full' },
+  { method: 'horizon', resolution: 'half' },
+];
 
 export function upload(device, { width, height }, values) {
   const format = values.length === width * height ? 'r32float' : 'rgba32float';

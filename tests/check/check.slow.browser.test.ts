@@ -4,7 +4,7 @@ import { runChecks } from '../../src/check/runChecks.ts';
 import { requestDevice, resolveSettings, settingsTable } from '../../src/internal.ts';
 import { alterShaders } from '../support/alterShaders.ts';
 
-// tests/platforms/deno.test.ts runs every check on sound shaders.
+// tests/platforms/deno.slow.test.ts runs every check on sound shaders.
 
 async function check(only) {
   // A fresh device has no pipelines from before the fault.

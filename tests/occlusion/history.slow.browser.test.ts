@@ -225,7 +225,7 @@ describe.each(methods)('%s', (method) => {
     });
     const lit = { ...inputsOf(device, scene), albedo: uniform(scene, 1) };
     const settings = { method, bleed: true, multiBounce: true, radius: 1.5, bleedStrength: 3 };
-    const [once, settled, later] = await Promise.all([1, 40, 60].map((frames) => draw(device, settings, lit, frames)));
+    const [once, settled, later] = await Promise.all([1, 40, 120].map((frames) => draw(device, settings, lit, frames)));
     expect(mean(settled.red)).toBeGreaterThan(1.15 * mean(once.red));
     expect(mean(later.red) / mean(settled.red)).toBeCloseTo(1, 2);
   });
