@@ -9,6 +9,8 @@ export type TimingListener = (timing: FrameTiming) => void;
 export interface OcclusionControls<Settings> {
   /** The settings in force, defaults filled in. */
   readonly settings: Readonly<AdapterSettings>;
+  /** Whether more frames like the last would add nothing. Draw until it is true, and then stop or take a screenshot. */
+  readonly settled: boolean;
   /** Receives the GPU times of the effect's compute passes, a few frames late. Nothing is timed while it is null. */
   onTiming: TimingListener | null;
   /** While true, the scene's picture is replaced by visibility as a grey: linear 1 where open and on the sky. */

@@ -1,5 +1,7 @@
 // Settings that the adapters apply in an engine's materials. The library knows nothing of them.
-import type { Occlusion, OcclusionSettings } from '../index.ts';
+import type { Occlusion } from '../index.ts';
+import type { SceneEffect } from './tracing/effect.ts';
+import type { EffectSettings } from './tracing/settings.ts';
 
 export interface ShadeSettings {
   /** How much of the occlusion also darkens direct light, from 0 to 1. The default is 0. */
@@ -10,11 +12,13 @@ export interface ShadeSettings {
   fadeDistance: number;
 }
 
-export type AdapterSettings = OcclusionSettings & ShadeSettings;
+export type AdapterSettings = EffectSettings & ShadeSettings;
 
 /** The library's effect, which also holds the settings of its shade. */
 export interface ShadedOcclusion extends Occlusion {
   readonly settings: Readonly<AdapterSettings>;
+  /** What keeps it in step with the engine's scene. */
+  readonly scene: Pick<SceneEffect, 'follow' | 'outside' | 'settled' | 'unsettle' | 'onRefusal'>;
   configure(settings: Partial<AdapterSettings>): Promise<void>;
 }
 
@@ -38,7 +42,7 @@ function describe(value: unknown): string {
 }
 
 /** Checks the settings of the shade, and takes them out of the library's. */
-function split(settings: Partial<AdapterSettings>): [Partial<ShadeSettings>, Partial<OcclusionSettings>] {
+function split(settings: Partial<AdapterSettings>): [Partial<ShadeSettings>, Partial<EffectSettings>] {
   const { directShare, tint, fadeDistance, ...others } = settings;
   const given = Object.entries({ directShare, tint, fadeDistance }).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
@@ -51,7 +55,7 @@ function split(settings: Partial<AdapterSettings>): [Partial<ShadeSettings>, Par
 /** `create` makes the effect from the settings that are left. */
 export async function withShade(
   settings: Partial<AdapterSettings>,
-  create: (others: Partial<OcclusionSettings>) => Promise<Occlusion>,
+  create: (others: Partial<EffectSettings>) => Promise<SceneEffect>,
 ): Promise<ShadedOcclusion> {
   const [chosen, others] = split(settings);
   const occlusion = await create(others);
@@ -59,9 +63,10 @@ export async function withShade(
   /** Which call of `configure` last set each. */
   const lastCalls: Record<string, number> = {};
   let callCount = 0;
-  let merged: { from: OcclusionSettings; settings: AdapterSettings } | undefined;
+  let merged: { from: EffectSettings; settings: AdapterSettings } | undefined;
 
   return {
+    scene: occlusion,
     get settings() {
       const from = occlusion.settings;
       if (merged?.from !== from) merged = { from, settings: Object.freeze({ ...from, ...shade }) };
@@ -79,8 +84,10 @@ export async function withShade(
       for (const [name, value] of Object.entries(shadeChanges)) {
         if (call < (lastCalls[name] ?? 0)) continue;
         lastCalls[name] = call;
-        if (String(value) !== String(Reflect.get(shade, name))) merged = undefined;
+        if (String(value) === String(Reflect.get(shade, name))) continue;
         Object.assign(shade, { [name]: value });
+        merged = undefined;
+        occlusion.unsettle();
       }
     },
     destroy: () => occlusion.destroy(),

@@ -28,7 +28,7 @@ export function shadeUniforms(
   const forward = Math.sign(wScale) || (handedness === 'left' ? 1 : -1);
   const pixel = 2 / Math.abs(projection[5] * height);
   const lift = decalLift * radius;
-  const reachesScene = Reflect.get(settings, 'traced') && Reflect.get(settings, 'reach') === 'scene';
+  const reachesScene = settings.traced && settings.reach === 'scene';
   return {
     ssaoShade: [...tint, directShare],
     ssaoToDistance: [-forward * wOffset, forward * depthOffset, wScale, -depthScale],

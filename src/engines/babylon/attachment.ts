@@ -13,6 +13,8 @@ import { separateInstances } from './marks.ts';
 import { adopt, forgetRefusals, isReachable } from './materials.ts';
 import { sourcesOf, type OcclusionSource } from './sources.ts';
 import { subMeshesOf } from './surfaces.ts';
+import { createCollector } from './tracing/collector.ts';
+import { isCompiling } from './tracing/internals.ts';
 import { createVisibilityView, type VisibilityView } from './visibilityView.ts';
 
 /** The effect, wired into one camera's frames. */
@@ -37,6 +39,7 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
   const occlusion = new CameraOcclusion(camera, effect, () => wishes.onTiming);
   /** The camera's passes whose shaders have been asked for since it had occlusion. */
   const knownPasses = new Set([camera, ...camera.rigCameras].map(passOf));
+  const collector = createCollector(camera);
   let shadersFor = '';
   let lookup: Lookup | undefined;
   let view: VisibilityView | undefined;
@@ -82,7 +85,7 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
   }
 
   function plan(active: Camera): void {
-    if (!isReplaying(engine)) layers = findLayers(scene);
+    if (!isReplaying(engine)) layers = findLayers(scene, effect.scene.outside);
     occlusion.plan(active, layers);
   }
 
@@ -93,6 +96,7 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
       const isCameras = id === passOf(camera) || camera.rigCameras.some((eye) => id === passOf(eye));
       return isCameras ? { role: 'camera', hasBounce: effect.settings.bleed } : undefined;
     },
+    isOutside: (mesh) => effect.scene.outside.has(mesh),
     bind(shader, group) {
       const result = lookup && occlusion.results.find(({ groups }) => groups.includes(group));
       if (result) bindOcclusion(shader, result, lookup!);
@@ -116,7 +120,10 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
     ),
     scene.onBeforeCameraRenderObservable.add(beginCamera),
     // By now the active meshes are known.
-    scene.onBeforeRenderTargetsRenderObservable.add(() => viewer && plan(viewer)),
+    scene.onBeforeRenderTargetsRenderObservable.add(() => {
+      if (viewer === camera || (viewer && viewer === camera.rigCameras[0])) effect.scene.follow(collector);
+      if (viewer) plan(viewer);
+    }),
     scene.onBeforeDrawPhaseObservable.add(() => {
       const [first] = occlusion.results;
       if (first && viewer) lookup = lookupFor(scene, first);
@@ -124,6 +131,7 @@ export function attach(camera: Camera, effect: ShadedOcclusion, wishes: Wishes):
     }),
     scene.onAfterDrawPhaseObservable.add(() => {
       if (viewer && !isToneMappedLater(viewer)) view?.draw(occlusion.results, isLinear());
+      if (viewer && (isCompiling(engine) || scene.getWaitingItemsCount())) effect.scene.unsettle();
       viewer = lookup = undefined;
     }),
     scene.onAfterCameraRenderObservable.add((drawn) => {

@@ -51,8 +51,9 @@ export class CameraOcclusion {
       // With a floating origin, the engine's last poses are not shifted, and its motion is lost in rounding.
       const names = imagesFor(this.#runner.occlusion.settings, hasMask, !viewer.getScene().floatingOriginMode);
       const hasStencil = !!old?.hasStencil || (layer.needsStencil && this.#engine.isStencilEnable);
-      if (String(names) !== String(old?.names) || hasStencil !== old?.hasStencil) {
-        this.prePasses[index] = createPrePass(this.#camera, { names, hasStencil }, () => this.#encode(index));
+      const isTraced = this.#runner.occlusion.settings.traced;
+      if (String(names) !== String(old?.names) || hasStencil !== old?.hasStencil || isTraced !== old.isTraced) {
+        this.prePasses[index] = createPrePass(this.#camera, { names, hasStencil, isTraced }, () => this.#encode(index));
         old?.dispose();
       }
       this.prePasses[index].schedule(viewer, layer.meshes);

@@ -1,10 +1,10 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { createOcclusion } from '../../index.ts';
 import type { OcclusionControls } from '../controls.ts';
 import { checkEngineSettings, type EngineSettings } from '../settings.ts';
 import { withShade } from '../shade.ts';
 import { succeeds } from '../support.ts';
+import { createSceneEffect } from '../tracing/effect.ts';
 import { attach } from './attachment.ts';
 import { gpuDevice } from './internals.ts';
 import { checkScene, engineName } from './support.ts';
@@ -32,7 +32,7 @@ export async function attachOcclusion(
 ): Promise<AttachedOcclusion> {
   checkFree(scene, camera);
   const effect = await withShade(checkEngineSettings(engineName, settings), (others) =>
-    createOcclusion(gpuDevice(scene.getEngine()), {
+    createSceneEffect(gpuDevice(scene.getEngine()), {
       ...others,
       flipY: true,
       normalEncoding: 'unorm',
@@ -53,6 +53,9 @@ export async function attachOcclusion(
     get settings() {
       return effect.settings;
     },
+    get settled() {
+      return effect.scene.settled;
+    },
     onTiming: null,
     showVisibility: false,
     async configure(changes) {
@@ -60,7 +63,10 @@ export async function attachOcclusion(
       await effect.configure(checkEngineSettings(engineName, changes));
       if (!isDisposed) attachment.followSettings();
     },
-    cut: () => attachment.cut(),
+    cut() {
+      attachment.cut();
+      effect.scene.unsettle();
+    },
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
@@ -69,6 +75,7 @@ export async function attachOcclusion(
       attachment.dispose();
     },
   };
+  effect.scene.onRefusal = () => controls.configure({ traced: false });
   const attachment = attach(camera, effect, controls);
   const observers = [scene.onDisposeObservable.add(controls.dispose), camera.onDisposeObservable.add(controls.dispose)];
   return controls;

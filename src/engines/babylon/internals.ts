@@ -1,4 +1,4 @@
-// Every use of a private member of Babylon.js is in this file.
+// Every use of a private member of Babylon.js is in this file, or in tracing/internals.ts.
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import type { WebGPUPipelineContext } from '@babylonjs/core/Engines/WebGPU/webgpuPipelineContext.js';
 import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';

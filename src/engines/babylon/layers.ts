@@ -20,7 +20,15 @@ function clearsDepth(scene: Scene, group: number): boolean {
   return RenderingManager.AUTOCLEAR && setup?.autoClear && setup.depth;
 }
 
-function addMesh(layer: Layer, mesh: AbstractMesh): void {
+/** For each rendering group, the first of those that share its depth buffer. */
+export function layerOf(scene: Scene): number[] {
+  let first = 0;
+  return Array.from({ length: RenderingManager.MAX_RENDERINGGROUPS }, (_, group) =>
+    clearsDepth(scene, group) ? (first = group) : first,
+  );
+}
+
+function addMesh(layer: Layer, mesh: AbstractMesh, outside: ReadonlySet<object>): void {
   let isDrawn = false;
   for (const subMesh of mesh.subMeshes ?? []) {
     const material = subMesh.getMaterial();
@@ -29,7 +37,7 @@ function addMesh(layer: Layer, mesh: AbstractMesh): void {
     if (adopt(material)) material.resetDrawCache();
     const part = partOf(subMesh, material);
     isDrawn ||= !!part;
-    layer.needsMask ||= part === 'masked';
+    layer.needsMask ||= part === 'masked' || outside.has(subMesh.getRenderingMesh());
     layer.needsStencil ||= mayUseStencil(subMesh, material);
     if (!expectsShade(subMesh, material)) continue;
     layer.hasReceiver = true;
@@ -40,7 +48,7 @@ function addMesh(layer: Layer, mesh: AbstractMesh): void {
 }
 
 /** The layers of the active meshes in which something receives occlusion, in the order that they are drawn. */
-export function findLayers(scene: Scene): Layer[] {
+export function findLayers(scene: Scene, outside: ReadonlySet<object>): Layer[] {
   const byGroup: AbstractMesh[][] = [];
   scene.getActiveMeshes().forEach((mesh) => (byGroup[mesh.renderingGroupId] ??= []).push(mesh));
   const layers: Layer[] = [];
@@ -51,7 +59,7 @@ export function findLayers(scene: Scene): Layer[] {
     }
     const layer = layers.at(-1)!;
     layer.groups.push(group);
-    for (const mesh of meshes) addMesh(layer, mesh);
+    for (const mesh of meshes) addMesh(layer, mesh, outside);
   });
   return layers.filter((layer) => layer.hasReceiver);
 }

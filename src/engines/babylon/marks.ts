@@ -10,7 +10,7 @@ import { beforeActivating, masterOf, setDrawnAlone } from './internals.ts';
 const ownMark = (node: Node & Partial<InstancedMesh>, mark: Mark): unknown =>
   node.metadata?.[mark] ?? node.metadata?.gltf?.extras?.[mark] ?? node.sourceMesh?.metadata?.[mark];
 
-const markOf = (mesh: AbstractMesh, mark: Mark): boolean | undefined =>
+export const markOf = (mesh: AbstractMesh, mark: Mark): boolean | undefined =>
   findMark<Node>(masterOf(mesh), mark, ownMark as never);
 
 /** The mark that holds for a draw of `subMesh`, if any. A batch of instances has its source's. */

@@ -93,7 +93,8 @@ function bindShader(subMesh: SubMesh, material: Material): void {
   const shader = subMesh.effect;
   const { source, pass } = currentSource(material.getScene()) ?? {};
   if (pass?.role === 'prePass') {
-    shader?.setFloat('ssaoMask', partOf(subMesh, material) === 'caster' ? 0 : 1);
+    const isOutside = source!.isOutside(subMesh.getRenderingMesh());
+    shader?.setFloat3('ssaoMask', partOf(subMesh, material) === 'caster' ? 0 : 1, 0, Number(isOutside));
     shader?.setFloat('ssaoLeastAlpha', leastAlphaOf(subMesh, material));
   } else if (shader?.defines.includes('SSAO_RECEIVES')) {
     shader.setFloat('ssaoDepthBias', Math.abs(material.zOffset));

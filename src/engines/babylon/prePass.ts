@@ -12,7 +12,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { OcclusionInputs } from '../../index.ts';
 import { limitBias } from '../prePassRules.ts';
 import { withValues } from '../withValues.ts';
-import { images, type ImageName } from './images.ts';
+import { imageOf, type ImageName } from './images.ts';
 import { gpuTexture, opaqueOrder, prepareFrozenMeshes, releaseShaders, setAttachmentLayouts } from './internals.ts';
 import { obstacleFor } from './materials.ts';
 import { mayUseStencil, partOf, subMeshesOf } from './surfaces.ts';
@@ -20,6 +20,7 @@ import { mayUseStencil, partOf, subMeshesOf } from './surfaces.ts';
 export interface PrePassLayout {
   names: ImageName[];
   hasStencil: boolean;
+  isTraced: boolean;
 }
 
 /** One layer's surfaces, drawn before the camera's own pass with their own materials. Rows run from the bottom up. */
@@ -71,12 +72,13 @@ function drawGroup(scene: Scene, lists: SmartArray<SubMesh>[], hasStencil: boole
 }
 
 /** `onDrawn` runs after each drawing, when no render pass is open. */
-export function createPrePass(camera: Camera, { names, hasStencil }: PrePassLayout, onDrawn: () => void): PrePass {
+export function createPrePass(camera: Camera, layout: PrePassLayout, onDrawn: () => void): PrePass {
+  const { names, hasStencil, isTraced } = layout;
   const scene = camera.getScene();
   const engine = scene.getEngine();
   const target = new MultiRenderTarget('webgpu-ssao pre-pass', { width: 1, height: 1 }, names.length, scene, {
-    types: names.map((name) => images[name].type),
-    formats: names.map((name) => images[name].format),
+    types: names.map((name) => imageOf(name, isTraced).type),
+    formats: names.map((name) => imageOf(name, isTraced).format),
     samplingModes: names.map(() => Constants.TEXTURE_NEAREST_SAMPLINGMODE),
     generateDepthTexture: true,
     generateStencilBuffer: hasStencil,
@@ -104,10 +106,17 @@ export function createPrePass(camera: Camera, { names, hasStencil }: PrePassLayo
 
   // A readiness check also unbinds the target, but does not clear it.
   let hasDrawn = false;
-  const black = new Color4(0, 0, 0, 0);
+  const [black, blue] = [new Color4(0, 0, 0, 0), new Color4(0, 0, 1, 0)];
+  const maskAlone = engine.buildTextureLayout(names.map((name) => name === 'mask'));
   target.onClearObservable.add(() => {
     engine.bindAttachments(all);
     engine.clear(black, true, true, true);
+    if (isTraced && names.includes('mask')) {
+      // A shader that we cannot reach writes no mask, and rays lack its mesh.
+      engine.bindAttachments(maskAlone);
+      engine.clear(blue, true, false, false);
+      engine.bindAttachments(all);
+    }
     // Left alone, each eye of a stereo rig would take its parent's viewport.
     engine.setViewport((scene.activeCamera ?? camera).viewport);
     prepareFrozenMeshes(scene);
@@ -120,8 +129,7 @@ export function createPrePass(camera: Camera, { names, hasStencil }: PrePassLayo
 
   return {
     target,
-    names,
-    hasStencil,
+    ...layout,
     inputs: () => ({
       ...Object.fromEntries(names.map((name, index) => [name, gpuTexture(target.textures[index])])),
       depth: gpuTexture(target.depthTexture),

@@ -9,6 +9,8 @@ export type Pass = { role: 'prePass'; names: ImageName[] } | { role: 'camera'; h
 export interface OcclusionSource {
   /** Nothing for mirrors, probes and other cameras. */
   passOf(renderPassId: number): Pass | undefined;
+  /** Whether the rays' scene lacks this mesh. */
+  isOutside(mesh: object): boolean;
   /** Gives a shader this frame's occlusion of a rendering group, and tells whether there is any. */
   bind(shader: Effect, group: number): boolean;
 }

@@ -76,7 +76,7 @@ export const isBlended = (material: Material, mesh: AbstractMesh): boolean =>
   !isCatcher(material) && material.needAlphaBlendingForMesh(mesh);
 
 /** Whether it draws a surface that occlusion can lie on, unlike glass, lines, points, gizmos and the sky. */
-function isSurface(material: Material, mesh: AbstractMesh): boolean {
+export function isSurface(material: Material, mesh: AbstractMesh): boolean {
   const isLines = material.wireframe || material.pointsCloud || /Line\w*Mesh$/.test(mesh.getClassName());
   if (isLines || mesh.infiniteDistance || isSky(material)) return false;
   if (material.disableColorWrite || material.depthFunction === Constants.ALWAYS) return false;

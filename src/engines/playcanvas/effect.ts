@@ -6,6 +6,7 @@ import { extendChunks } from './chunks.ts';
 import { afterSubmit } from './internals.ts';
 import { followFiles } from './marks.ts';
 import { createPasses, type Passes } from './passes.ts';
+import { createCollector } from './tracing/collector.ts';
 
 /**
  * An effect of the camera frame. As for any other, a change to `enabled` takes hold at `cameraFrame.update()`.
@@ -24,6 +25,8 @@ export function createEffect(
 ): AttachedOcclusion {
   const device = app.graphicsDevice;
   const undoings = [extendChunks(device), followFiles(app)];
+  const collector = createCollector(() => findFrame()!);
+  const { scene } = runner.occlusion;
   let passes: Passes | undefined;
   let isDisposed = false;
 
@@ -36,8 +39,12 @@ export function createEffect(
       return runner.occlusion.settings;
     }
 
+    get settled(): boolean {
+      return scene.settled || !this.enabled;
+    }
+
     override buildKey(): string {
-      return String(lightInputs(this.settings));
+      return String([lightInputs(this.settings), this.settings.traced]);
     }
 
     override createPasses(...[resources, stages]: Parameters<pc.CameraFrameEffect['createPasses']>): void {
@@ -47,6 +54,7 @@ export function createEffect(
     }
 
     override frameUpdate({ renderWidth, renderHeight }: { renderWidth: number; renderHeight: number }): void {
+      scene.follow(collector);
       passes?.prepare(renderWidth, renderHeight);
     }
 
@@ -63,6 +71,7 @@ export function createEffect(
 
     cut(): void {
       runner.cut();
+      scene.unsettle();
     }
 
     dispose(): void {
@@ -82,6 +91,7 @@ export function createEffect(
   }
 
   const effect = new OcclusionEffect(device, effectId, { requires: [pc.FRAMERESOURCE_SCENETARGET] });
+  scene.onRefusal = () => effect.configure({ traced: false });
   function join(): void {
     const frame = findFrame();
     if (!frame) return;

@@ -1,10 +1,10 @@
 // As a namespace, so that an old PlayCanvas gets our message and not a missing export.
 import * as pc from 'playcanvas';
-import { createOcclusion } from '../../index.ts';
 import { EffectRunner } from '../controls.ts';
 import { checkEngineSettings, type EngineSettings } from '../settings.ts';
 import { withShade } from '../shade.ts';
 import { noWebGpuError, succeeds, twoCopiesError } from '../support.ts';
+import { createSceneEffect } from '../tracing/effect.ts';
 import { createEffect, effectId, engineName, type AttachedOcclusion } from './effect.ts';
 import { checkInternals, webGpuDevice } from './internals.ts';
 
@@ -58,7 +58,7 @@ export async function attachOcclusion(
   const { app } = cameraFrame;
   const { wgpu } = webGpuDevice(app.graphicsDevice);
   const occlusion = await withShade(checkEngineSettings(engineName, settings), (others) =>
-    createOcclusion(wgpu, {
+    createSceneEffect(wgpu, {
       ...others,
       normalSpace: 'world',
       normalEncoding: 'unorm',

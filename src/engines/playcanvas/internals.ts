@@ -1,4 +1,4 @@
-// Every use of a private or undocumented member of PlayCanvas is in this file.
+// Every use of a private or undocumented member of PlayCanvas is in this file, or in tracing/internals.ts.
 import * as pc from 'playcanvas';
 import { checkMembers } from '../support.ts';
 
@@ -197,14 +197,19 @@ export function layersBefore(
 }
 
 /** A pass that clears `target` and draws into it the camera's opaque layers that come before the Immediate layer. */
-export function createOpaquePass(frame: pc.CameraFrame, target: pc.RenderTarget, keepsDepth: boolean): pc.RenderPass {
+export function createOpaquePass(
+  frame: pc.CameraFrame,
+  target: pc.RenderTarget,
+  keepsDepth: boolean,
+  background: pc.Color,
+): pc.RenderPass {
   const { app, cameraComponent } = frame;
   const pass = new pc.RenderPassForward(app.graphicsDevice, app.scene, cameraComponent);
   pass.init(target);
   pass.gammaCorrection = pc.GAMMA_NONE;
   pass.toneMapping = pc.TONEMAP_NONE;
   pass.updateClears = () => {
-    pass.setClearColor(pc.Color.BLACK);
+    pass.setClearColor(background);
     pass.setClearDepth(keepsDepth ? undefined : 1);
     pass.setClearStencil(0);
   };

@@ -10,22 +10,24 @@ import { hasMark, markOf } from './marks.ts';
 type AnyMaterial = pc.Material &
   Partial<Pick<pc.StandardMaterial, 'shadowCatcher' | 'refraction'> & Pick<pc.LitMaterial, 'hasRefraction'>>;
 
-const writesColour = ({ redWrite, greenWrite, blueWrite }: pc.Material): boolean => redWrite || greenWrite || blueWrite;
+export const writesColour = ({ redWrite, greenWrite, blueWrite }: pc.Material): boolean =>
+  redWrite || greenWrite || blueWrite;
+
+export const isFilled = ({ mesh, renderStyle }: Mesh): boolean =>
+  renderStyle === pc.RENDERSTYLE_SOLID && mesh.primitive[0].type >= pc.PRIMITIVE_TRIANGLES;
 
 /** Whether it draws a surface that hides what lies behind it, unlike lines, points and gizmos. */
-function isSurface({ material, mesh, renderStyle }: Mesh): boolean {
-  const isFilled = renderStyle === pc.RENDERSTYLE_SOLID && mesh.primitive[0].type >= pc.PRIMITIVE_TRIANGLES;
-  return isFilled && material.depthTest && writesColour(material);
-}
+const isSurface = (mesh: Mesh): boolean => isFilled(mesh) && mesh.material.depthTest && writesColour(mesh.material);
 
 const isShadowCatcher = (mesh: Mesh): boolean => !!(mesh.material as AnyMaterial).shadowCatcher && isSurface(mesh);
 
 /** Whether it covers what lies behind it, opaque or blended, and does not refract, add to or multiply that. */
-function covers(mesh: Mesh): boolean {
-  const { transparent, blendType, refraction, hasRefraction } = mesh.material as AnyMaterial;
+export function isCovering({ transparent, blendType, refraction, hasRefraction }: AnyMaterial): boolean {
   const mixes = transparent && blendType !== pc.BLEND_NORMAL && blendType !== pc.BLEND_PREMULTIPLIED;
-  return !mixes && !refraction && !hasRefraction && isSurface(mesh);
+  return !mixes && !refraction && !hasRefraction;
 }
+
+const covers = (mesh: Mesh): boolean => isCovering(mesh.material) && isSurface(mesh);
 
 /** How its surface is in the effect's inputs, if it is. */
 export function partOf(mesh: Mesh): PrePassPart {
@@ -77,6 +79,13 @@ export function inputStyles(variant: string): Director['styleOf'] {
       if (variant === 'MASK') device.setStencilState();
     },
   };
+  const wiping: DrawStyle = {
+    variant,
+    setStates(device) {
+      solid.setStates!(device);
+      device.setBlendState(zeros);
+    },
+  };
   // A shader without our code writes its colour. That is its radiance, and a normal of zero is rebuilt from depth.
   const foreign: DrawStyle = {
     setStates(device) {
@@ -88,6 +97,7 @@ export function inputStyles(variant: string): Director['styleOf'] {
     if (!writesColour(mesh.material)) return plain;
     const part = partOf(mesh);
     if (!part) return unseen;
+    if (variant === 'MASK' && part === 'caster') return wiping;
     if (!hasOurCode(shaderOf(variant))) return part === 'caster' ? foreign : unseen;
     const { transparent, depthBias, slopeDepthBias } = mesh.material;
     return variant === 'MASK' || transparent || depthBias || slopeDepthBias || isShadowCatcher(mesh) ? solid : usual;

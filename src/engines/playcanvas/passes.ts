@@ -43,7 +43,7 @@ export function createPasses(
   const setUniform = (name: string, value: unknown): void => device.scope.resolve(name).setValue(value);
   const setUniforms = (values: object): void => Object.entries(values).forEach((entry) => setUniform(...entry));
   // The engine's own pre-pass has no normals.
-  const prePass = createPrePass(frame, settings);
+  const prePass = createPrePass(frame, runner.occlusion);
 
   // PlayCanvas binds only textures that it made, so the outputs are copied into its own.
   const copies = new Map<string, pc.Texture>();

@@ -1,7 +1,8 @@
 import * as pc from 'playcanvas';
-import type { OcclusionInputs, OcclusionSettings } from '../../index.ts';
+import type { OcclusionInputs } from '../../index.ts';
 import { leastAlpha } from '../prePassRules.ts';
 import { lightInputs } from '../settings.ts';
+import type { ShadedOcclusion } from '../shade.ts';
 import { blendedInView, createOpaquePass, directDraws, gpuTexture, layersBefore, type Mesh } from './internals.ts';
 import { inputStyles, partOf, writesStencil } from './meshes.ts';
 
@@ -29,14 +30,17 @@ export function createTexture(
   return new pc.Texture(device, { name: `webgpu-ssao ${name}`, format, width, height, mipmaps: false, ...filters });
 }
 
-export function createPrePass(frame: pc.CameraFrame, settings: Readonly<OcclusionSettings>): PrePass {
+export function createPrePass(frame: pc.CameraFrame, { settings, scene }: ShadedOcclusion): PrePass {
   const { app, device, cameraComponent: camera } = frame;
   const { stencil } = frame.rendering;
   const depth = createTexture(device, 'depth', stencil ? pc.PIXELFORMAT_DEPTHSTENCIL : pc.PIXELFORMAT_DEPTH);
   const earlyLayers = layersBefore(frame, pc.LAYERID_DEPTH, false);
   const blendedLayers = layersBefore(frame, pc.LAYERID_IMMEDIATE, true);
-  const formats: Partial<Record<InputName, number>> = { normal: pc.PIXELFORMAT_RGB10A2, mask: pc.PIXELFORMAT_R8 };
-  /** Whether a mesh that receives occlusion but casts none is in view. */
+  const formats: Partial<Record<InputName, number>> = {
+    normal: pc.PIXELFORMAT_RGB10A2,
+    mask: settings.traced ? pc.PIXELFORMAT_RGBA8 : pc.PIXELFORMAT_R8,
+  };
+  /** Whether a mesh that casts nothing, or that rays lack, is in view. */
   let needsMask = false;
 
   function belongs(mesh: Mesh, name: InputName, layer: pc.Layer | null): boolean {
@@ -44,9 +48,9 @@ export function createPrePass(frame: pc.CameraFrame, settings: Readonly<Occlusio
     if (mesh.material instanceof pc.ShaderMaterial && !earlyLayers.includes(layer!)) return false;
     const part = partOf(mesh);
     if (!part) return stencil && name !== 'mask' && writesStencil(mesh);
-    const isMasked = part === 'masked';
-    needsMask ||= isMasked;
-    return isMasked || name !== 'mask';
+    const [isMasked, isOutside] = [part === 'masked', scene.outside.has(mesh)];
+    needsMask ||= isMasked || isOutside;
+    return name !== 'mask' || (settings.traced ? !isOutside : isMasked);
   }
 
   const blendedParts = (): Mesh[] =>
@@ -56,7 +60,9 @@ export function createPrePass(frame: pc.CameraFrame, settings: Readonly<Occlusio
     const colorBuffer = createTexture(device, name, formats[name] ?? pc.PIXELFORMAT_RGBA16F);
     const depthOptions = name in formats ? { depthBuffer: depth } : { depth: true, stencil };
     const target = new pc.RenderTarget({ name: colorBuffer.name, colorBuffer, ...depthOptions });
-    const pass = createOpaquePass(frame, target, name === 'mask');
+    // A shader of the application's own cannot write blue. So the mask starts so, and meshes that rays have wipe it.
+    const background = name === 'mask' && settings.traced ? pc.Color.BLUE : pc.Color.BLACK;
+    const pass = createOpaquePass(frame, target, name === 'mask', background);
     pass.name = colorBuffer.name;
     // No opaque layer holds shadow catchers, or blended meshes that opted in. They go with the first.
     let blended: Mesh[] = [];

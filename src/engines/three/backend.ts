@@ -1,6 +1,7 @@
 // three.js has no public way to its WebGPU objects. All that reaches into its private members is in this file.
 import * as TSL from 'three/tsl';
 import type {
+  BatchedMesh,
   EnvironmentNode,
   Material,
   Node,
@@ -134,3 +135,7 @@ export function afterPipeline({ context }: NodeBuilder, action: (pipeline: Rende
   };
   if (renderPipeline) onAfterPipelineCallbacks?.push(() => action(renderPipeline));
 }
+
+/** By instance id. */
+export const batchInstances = (mesh: BatchedMesh): { active: boolean; visible: boolean; geometryIndex: number }[] =>
+  Reflect.get(mesh, '_instanceInfo');

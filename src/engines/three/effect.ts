@@ -1,5 +1,4 @@
 import type * as THREE from 'three/webgpu';
-import { createOcclusion } from '../../index.ts';
 import type { Occlusion, OcclusionInputs, OcclusionSettings } from '../../index.ts';
 import { EffectRunner, type TimingListener } from '../controls.ts';
 import { gpuDevice } from './backend.ts';
@@ -7,16 +6,17 @@ import { Output } from './output.ts';
 
 export type EffectTextures = Omit<OcclusionInputs, 'projection' | 'view' | 'cut' | 'timer'>;
 
-/** The library's effect, told how `renderer` writes depth. */
-export async function createThreeOcclusion(
+/** The effect that `create` makes, told how `renderer` writes depth. */
+export async function createThreeOcclusion<Made>(
   renderer: THREE.Renderer,
   settings: Partial<OcclusionSettings>,
-): Promise<Occlusion> {
+  create: (device: GPUDevice, settings: Partial<OcclusionSettings>) => Promise<Made>,
+): Promise<Made> {
   if (typeof settings !== 'object') throw new TypeError('Settings must be an object, such as presets.balanced.');
   await renderer.init();
   // three.js writes plain depth for an orthographic camera, and for one the library ignores the logarithm too.
   const depthEncoding = renderer.logarithmicDepthBuffer ? 'log-ratio' : 'projected';
-  return createOcclusion(gpuDevice(renderer), { depthEncoding, handedness: 'right', ...settings });
+  return create(gpuDevice(renderer), { depthEncoding, handedness: 'right', ...settings });
 }
 
 /** Runs the library's effect between three.js's passes, and shows its outputs as texture nodes. */

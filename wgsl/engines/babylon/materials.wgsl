@@ -20,7 +20,7 @@ var ssaoBounceTexture: texture_2d<f32>;
 #endif
 $functions
 #ifdef SSAO_WRITES_MASK
-uniform ssaoMask: f32;
+uniform ssaoMask: vec3f;
 #endif
 #ifdef SSAO_CUTS
 uniform ssaoLeastAlpha: f32;
@@ -278,5 +278,5 @@ $image(motion) = vec4f(0.5 * (ssaoNow.xy / ssaoNow.w - ssaoThen.xy / ssaoThen.w)
 #endif
 #endif
 #ifdef SSAO_WRITES_MASK
-$image(mask) = vec4f(uniforms.ssaoMask, 0.0, 0.0, 1.0);
+$image(mask) = vec4f(uniforms.ssaoMask, 1.0);
 #endif

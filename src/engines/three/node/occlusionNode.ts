@@ -1,5 +1,5 @@
 import * as THREE from 'three/webgpu';
-import type { Occlusion, OcclusionSettings } from '../../../index.ts';
+import { createOcclusion, type Occlusion, type OcclusionSettings } from '../../../index.ts';
 import type { TimingListener } from '../../controls.ts';
 import { gpuSamples } from '../backend.ts';
 import { createThreeOcclusion, Effect } from '../effect.ts';
@@ -130,5 +130,6 @@ export async function createOcclusionNode(
   const nodes = listInputs(inputs);
   checkCamera(inputs.camera);
   checkNeeds(nodes, { ...settings });
-  return new OcclusionNode(renderer, await createThreeOcclusion(renderer, settings), inputs.camera, nodes);
+  const occlusion = await createThreeOcclusion(renderer, settings, createOcclusion);
+  return new OcclusionNode(renderer, occlusion, inputs.camera, nodes);
 }

@@ -59,24 +59,20 @@ const colour = (rgb: Vec3): Channel => ({ node: TSL.vec4(rgb, 1) });
 /** From r188, three.js leaves out a material's lighting unless something reads its output. */
 const light = (rgb: Vec3): Channel => ({ node: TSL.vec4(rgb, TSL.output.a) });
 
-export const createChannel: Record<ChannelName, (isMasked: () => boolean) => Channel> = {
+export const createChannel: Record<ChannelName, (mask: THREE.Vector3) => Channel> = {
   // For a normal of zero, the effect makes one from depth.
   normal: () => colour(perMaterial((builder) => (hasRoomFor('varyings', builder) ? surfaceNormal() : TSL.vec3(0)))),
   radiance: () => light(radiance()),
   ambient: () => light(ambient()),
   albedo: () => ({ ...colour(albedo()), type: THREE.UnsignedByteType }),
   motion: () => ({ node: motionNode(), format: THREE.RGFormat }),
-  mask: (isMasked) => ({
-    node: TSL.uniform(0).onObjectUpdate(() => Number(isMasked())),
-    format: THREE.RedFormat,
-    type: THREE.UnsignedByteType,
-  }),
+  mask: (mask) => ({ ...colour(TSL.uniform(mask).onObjectUpdate(() => mask)), type: THREE.UnsignedByteType }),
 };
 
 /** Apart from the names that a material's own `mrtNode` may write to. */
 export const textureName = (name: ChannelName): string => `occlusion ${name}`;
 
-/** `isMasked` tells whether the object being drawn casts nothing. */
-export function channelsFor(names: ChannelName[], isMasked = (): boolean => false): Record<string, Channel> {
-  return Object.fromEntries(names.map((name) => [textureName(name), createChannel[name](isMasked)]));
+/** `mask` holds the mask's colour for the object being drawn. */
+export function channelsFor(names: ChannelName[], mask = new THREE.Vector3()): Record<string, Channel> {
+  return Object.fromEntries(names.map((name) => [textureName(name), createChannel[name](mask)]));
 }

@@ -4,12 +4,15 @@ import type { OcclusionControls, TimingListener } from '../../controls.ts';
 import { checkSceneSettings, type SceneSettings } from '../../settings.ts';
 import { withShade, type AdapterSettings, type ShadedOcclusion } from '../../shade.ts';
 import { shadeUniforms } from '../../shadeUniforms.ts';
+import { createSceneEffect } from '../../tracing/effect.ts';
+import { withValues } from '../../withValues.ts';
 import { freeDrawStates } from '../backend.ts';
 import { createThreeOcclusion, Effect } from '../effect.ts';
 import { renewBundles } from '../objects.ts';
 import type { ContextLayer } from '../shading.ts';
 import { checkCamera, checkPassArguments } from '../support.ts';
 import { resizePass } from '../surfaceTarget.ts';
+import { createCollector } from '../tracing/collector.ts';
 import { createLighting, type Lighting } from './lighting.ts';
 import { PrePass } from './prePass.ts';
 import { VisibilityView } from './visibilityView.ts';
@@ -31,6 +34,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
   readonly #renderer: THREE.Renderer;
   readonly #effect: Effect<ShadedOcclusion>;
   readonly #prePass: PrePass;
+  readonly #collector: ReturnType<typeof createCollector>;
   readonly #visibilityView: VisibilityView;
   #lighting?: Lighting & { key: string };
   /** What the draws of the last frame were recorded with. */
@@ -43,11 +47,17 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     this.#renderer = renderer;
     this.#effect = new Effect(this, renderer, occlusion);
     this.#visibilityView = new VisibilityView(this, this.#effect.outputs.visibility.innerNode);
-    this.#prePass = new PrePass(renderer, this, () => occlusion.settings);
+    this.#prePass = new PrePass(renderer, this, occlusion);
+    this.#collector = createCollector(renderer, this);
+    occlusion.scene.onRefusal = () => this.configure({ traced: false });
   }
 
   get settings(): Readonly<AdapterSettings> {
     return this.#effect.occlusion.settings;
+  }
+
+  get settled(): boolean {
+    return this.#effect.occlusion.scene.settled;
   }
 
   async configure(settings: OcclusionPassSettings): Promise<void> {
@@ -56,6 +66,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
 
   cut(): void {
     this.#effect.cut();
+    this.#effect.occlusion.scene.unsettle();
   }
 
   /** Visibility in `.r`: 1 where open. */
@@ -94,7 +105,7 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     this.#checkUse(frame.renderer);
     resizePass(renderer, this);
     // A hidden canvas can have no pixels.
-    if (!this.renderTarget.width || !this.renderTarget.height) return;
+    if (!this.renderTarget.width || !this.renderTarget.height) return void this.#follow();
     const { contextNode } = renderer;
     try {
       renderer.contextNode = this.#drawOcclusion().over(contextNode);
@@ -132,6 +143,12 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     }
   }
 
+  /** It updates the scene's matrices in the pre-pass's place, which must know beforehand what rays lack. */
+  #follow(): void {
+    if (this.scene.matrixWorldAutoUpdate) this.scene.updateMatrixWorld();
+    this.#effect.occlusion.scene.follow(this.#collector);
+  }
+
   /** Runs the pre-pass and the effect, and gives the context in which materials use the result. */
   #drawOcclusion(): ContextLayer {
     const { bleed, bentNormals, guardBand: margin } = this.settings;
@@ -139,7 +156,9 @@ class OcclusionPass extends THREE.PassNode implements OcclusionControls<SceneSet
     if (size !== this.#last?.size || this.settings !== this.#last.settings) renewBundles(this.scene);
     this.#last = { size, settings: this.settings };
 
-    const { textures, projection, depth } = this.#prePass.draw();
+    this.#follow();
+    const drawPrePass = (): ReturnType<PrePass['draw']> => this.#prePass.draw();
+    const { textures, projection, depth } = withValues(this.scene, { matrixWorldAutoUpdate: false }, drawPrePass);
     this.#effect.run(textures, this.camera, { projection, margin, onTiming: this.onTiming });
 
     const options = {
@@ -181,6 +200,6 @@ export async function createOcclusionPass(
 ): Promise<OcclusionPass> {
   checkPassArguments(renderer, scene, camera);
   checkSceneSettings('three.js', settings);
-  const occlusion = await withShade(settings, (others) => createThreeOcclusion(renderer, others));
+  const occlusion = await withShade(settings, (others) => createThreeOcclusion(renderer, others, createSceneEffect));
   return new OcclusionPass(renderer, occlusion, scene, camera, passOptions);
 }

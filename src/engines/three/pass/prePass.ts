@@ -1,6 +1,6 @@
 import * as TSL from 'three/tsl';
-import type * as THREE from 'three/webgpu';
-import type { OcclusionSettings } from '../../../index.ts';
+import * as THREE from 'three/webgpu';
+import type { AdapterSettings, ShadedOcclusion } from '../../shade.ts';
 import type { EffectTextures } from '../effect.ts';
 import { hasRoomForLastPose } from '../limits.ts';
 import { isBlended } from '../objects.ts';
@@ -13,13 +13,13 @@ import { drawAsSolid, partOf } from './solids.ts';
 /** WebGPU's default limits allow 32 bytes a pixel in one draw, and a channel counts for up to 8. */
 const channelsPerDraw = 4;
 
-function neededChannels(settings: OcclusionSettings, hasMask: boolean): ChannelName[] {
-  const { bleed, ambientBounce, multiBounce, temporal } = settings;
+function neededChannels(settings: AdapterSettings, hasMask: boolean): ChannelName[] {
+  const { bleed, ambientBounce, multiBounce, temporal, traced } = settings;
   const needs: Record<ChannelName, boolean> = {
     normal: true,
     radiance: bleed,
     ambient: bleed && ambientBounce,
-    motion: temporal || (bleed && (ambientBounce || multiBounce)),
+    motion: temporal || traced || (bleed && (ambientBounce || multiBounce)),
     albedo: bleed && multiBounce,
     mask: hasMask,
   };
@@ -32,17 +32,18 @@ export class PrePass {
   hasBlended = false;
   readonly #renderer: THREE.Renderer;
   readonly #pass: THREE.PassNode;
-  readonly #settings: () => OcclusionSettings;
+  readonly #occlusion: ShadedOcclusion;
+  readonly #settings = (): AdapterSettings => this.#occlusion.settings;
   #layout = '';
   #targets: SurfaceTarget[] = [];
   #secondLayer?: SurfaceTarget;
-  /** Whether an object that receives occlusion but casts none has come into view. */
+  /** Whether an object that casts nothing, or that rays lack, has come into view. */
   #needsMask = false;
 
-  constructor(renderer: THREE.Renderer, pass: THREE.PassNode, settings: () => OcclusionSettings) {
+  constructor(renderer: THREE.Renderer, pass: THREE.PassNode, occlusion: ShadedOcclusion) {
     this.#renderer = renderer;
     this.#pass = pass;
-    this.#settings = settings;
+    this.#occlusion = occlusion;
   }
 
   draw(): { textures: EffectTextures; projection: THREE.Matrix4; depth: THREE.DepthTexture } {
@@ -85,16 +86,16 @@ export class PrePass {
   }
 
   #createTarget(names: ChannelName[], mainHasVelocity: boolean): SurfaceTarget {
-    let isMasked = false;
+    const mask = new THREE.Vector3();
     const target = new SurfaceTarget(this.#renderer, this.#pass, {
-      channels: channelsFor(names, () => isMasked),
+      channels: channelsFor(names, mask),
       context: prePassContext(pictureCoordinates(this.#settings().guardBand)),
       isLit: names.includes('radiance'),
       visit: (object, material, draw) => {
         const part = partOf(object, material);
         if (!part) return;
-        isMasked = part === 'masked';
-        this.#needsMask ||= isMasked;
+        mask.set(Number(part === 'masked'), 0, Number(this.#occlusion.scene.outside.has(object)));
+        this.#needsMask ||= mask.x + mask.z > 0;
         this.hasBlended ||= isBlended(material);
         // An output named velocity, even with no texture, makes three.js supply the last pose.
         // That of instances serves one draw a frame, and the main pass has first claim on it.

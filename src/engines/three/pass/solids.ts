@@ -9,11 +9,14 @@ import { isBlended, isShadowCatcher, isSurface, markOf, transmits } from '../obj
 
 type AnyMaterial = THREE.Material & { fragmentNode?: THREE.Node | null; nodeMaterial?: THREE.NodeMaterial };
 
+/** Whether the pre-pass can draw it, if its marks agree. */
+export function canBeSolid(object: THREE.Object3D, material: AnyMaterial): boolean {
+  if (!isSurface(object, material)) return false;
+  return isShadowCatcher(material) || (!transmits(material) && (material.depthWrite || material.transparent));
+}
+
 export function partOf(object: THREE.Object3D, material: AnyMaterial): PrePassPart {
-  if (!isSurface(object, material)) return undefined;
-  if (!isShadowCatcher(material) && (transmits(material) || !(material.depthWrite || material.transparent))) {
-    return undefined;
-  }
+  if (!canBeSolid(object, material)) return undefined;
   const part = partByMarks((mark) => markOf(object, mark), isBlended(material));
   if (!part || !material.fragmentNode || !('isOutputStructNode' in material.fragmentNode)) return part;
   warnGoesWithout(material, 'its fragmentNode writes outputs of its own');
