@@ -51,7 +51,7 @@ for (const { type, color, size, position } of shapes) {
   if (position[1] > 0) shadows.addShadowCaster(mesh);
 }
 
-const settings = { ...presets.quality, radius: 1, bleed: true, bleedRadius: 3 };
+const settings = { ...presets.quality, radius: 1, bleed: true, bleedRadius: 4, ambientBounce: true };
 // On WebGL, the scene is drawn plain.
 let occlusion = isSupported(scene, camera) ? await attachOcclusion(scene, camera, settings) : null;
 

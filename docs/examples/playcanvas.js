@@ -44,7 +44,13 @@ const checkbox = document.querySelector('input');
 checkbox.checked = isSupported(cameraFrame);
 checkbox.disabled = !checkbox.checked;
 if (checkbox.checked) {
-  const occlusion = await attachOcclusion(cameraFrame, { ...presets.quality, radius: 1, bleed: true, bleedRadius: 3 });
+  const occlusion = await attachOcclusion(cameraFrame, {
+    ...presets.quality,
+    radius: 1,
+    bleed: true,
+    bleedRadius: 4,
+    ambientBounce: true,
+  });
   checkbox.onchange = () => {
     occlusion.enabled = checkbox.checked;
     cameraFrame.update();

@@ -18,7 +18,8 @@ const pipeline = new THREE.RenderPipeline(renderer, plain);
 const form = document.querySelector('form');
 form.hidden = !(await isSupported(renderer, scene, camera));
 if (!form.hidden) {
-  const occlusion = await createOcclusionPass(renderer, scene, camera, { ...presets.balanced, radius, bleed: true });
+  const settings = { ...presets.balanced, radius, bleed: true, bleedRadius: 4, ambientBounce: true };
+  const occlusion = await createOcclusionPass(renderer, scene, camera, settings);
   const outputs = { ours: occlusion, gtao: createGtaoPass(scene, camera, { radius }), none: plain };
   form.onchange = () => {
     const { effect, bleed } = form.elements;

@@ -6,7 +6,7 @@ import * as THREE from 'three/webgpu';
 export const modelUrl = new URL('courtyard.glb', import.meta.url).href;
 export const skyUrl = new URL('sky.hdr', import.meta.url).href;
 export const view = { position: [3.3, 2.2, 6.6], target: [0.2, 1.15, -0.6], fov: 38 };
-/** In metres: how far occlusion and bounce light reach. */
+/** In metres: how far occlusion reaches. */
 export const radius = 0.8;
 export const fog = [new THREE.Color(0.86, 0.84, 0.82), 11, 42];
 
