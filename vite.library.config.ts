@@ -28,6 +28,7 @@ export default defineConfig({
         index: 'src/index.ts',
         traced: 'src/traced/index.ts',
         three: 'src/engines/three/index.ts',
+        fiber: 'src/engines/three/fiber/index.ts',
         babylon: 'src/engines/babylon/index.ts',
         playcanvas: 'src/engines/playcanvas/index.ts',
       },
@@ -35,7 +36,7 @@ export default defineConfig({
     },
     rolldownOptions: {
       checks: { pluginTimings: false },
-      external: [/^(three|@babylonjs\/core|playcanvas)($|\/)/],
+      external: [/^(three|react|@react-three\/fiber|@babylonjs\/core|playcanvas)($|\/)/],
       preserveEntrySignatures: 'allow-extension',
       output: { minify: true },
     },

@@ -38,6 +38,7 @@ const ownDependencies = [
   ...['webgpu-utils', 'wgpu-matrix', ...workerDependencies],
 ];
 const engineDependencies = [
+  ...['@react-three/fiber', 'react'],
   ...['n8ao', 'playcanvas', 'playcanvas/scripts/esm/camera-frame.mjs', 'three/addons/lines/webgpu/Line2.js'],
   ...new Set(['src/engines/babylon', 'tests/engines', 'bench/engines'].flatMap(babylonImports)),
   ...[

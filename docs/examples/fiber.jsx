@@ -1,60 +1,12 @@
 import { Canvas, useFrame, useLoader, useThree } from '@react-three/fiber';
-import { StrictMode, useEffect, useMemo, useRef, useState } from 'react';
+import { StrictMode, useEffect, useMemo, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { HDRLoader } from 'three/addons/loaders/HDRLoader.js';
-import { pass } from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { presets } from 'webgpu-ssao';
-import { createOcclusionPass, isSupported } from 'webgpu-ssao/three';
-import { createGtaoPass } from './courtyard/gtao.js';
+import { Occlusion } from 'webgpu-ssao/fiber';
 import { createSun, enableShadows, fog, modelUrl, radius, skyUrl, view } from './courtyard/scene.js';
-
-/** Without WebGPU, three.js falls back to WebGL and draws the plain pass. */
-const createPass = async (renderer, scene, camera, settings) =>
-  (await isSupported(renderer, scene, camera))
-    ? createOcclusionPass(renderer, scene, camera, settings)
-    : pass(scene, camera);
-
-const effects = {
-  ours: { label: 'webgpu-ssao', create: createPass },
-  gtao: { label: 'GTAONode', create: async (_, scene, camera) => createGtaoPass(scene, camera, { radius }) },
-  none: { label: 'None', create: async (_, scene, camera) => pass(scene, camera) },
-};
-
-/** Draws the canvas's scene through a pass. `create` is createPass, or another function like it. */
-function ScenePass({ create = createPass, settings }) {
-  const { gl, scene, camera } = useThree();
-  const pipeline = useRef(null);
-  const [firstSettings] = useState(settings);
-  const [node, setNode] = useState(null);
-
-  useEffect(() => {
-    let isMounted = true;
-    const pending = create(gl, scene, camera, firstSettings);
-    pending.then((made) => {
-      if (!isMounted) return;
-      pipeline.current = new THREE.RenderPipeline(gl, made);
-      setNode(made);
-    });
-    return () => {
-      isMounted = false;
-      pipeline.current?.dispose();
-      pipeline.current = null;
-      setNode(null);
-      pending.then((made) => made.dispose());
-    };
-  }, [create, gl, scene, camera, firstSettings]);
-
-  useEffect(() => {
-    if (node === pipeline.current?.outputNode) node.configure?.(settings);
-  }, [node, settings]);
-
-  // A priority above 0 takes drawing over from React Three Fiber.
-  useFrame(() => pipeline.current?.render(), 1);
-  return null;
-}
 
 function Courtyard() {
   const model = useLoader(GLTFLoader, modelUrl);
@@ -86,24 +38,19 @@ function Controls() {
   return null;
 }
 
+// Without WebGPU, three.js falls back to WebGL, and the picture is drawn plain.
 const createRenderer = ({ canvas }) => new THREE.WebGPURenderer({ canvas, antialias: true }).init();
 
 function App() {
-  const [effect, setEffect] = useState('ours');
-  const [bleed, setBleed] = useState(true);
-  const settings = useMemo(() => ({ ...presets.balanced, radius, bleed }), [bleed]);
+  const [effect, setEffect] = useState('Screen space');
   return (
     <>
       <form>
-        {Object.entries(effects).map(([name, { label }]) => (
+        {['None', 'Screen space', 'Traced'].map((name) => (
           <label key={name}>
-            <input type="radio" name="effect" checked={effect === name} onChange={() => setEffect(name)} /> {label}
+            <input type="radio" name="effect" checked={effect === name} onChange={() => setEffect(name)} /> {name}
           </label>
         ))}
-        <label>
-          <input type="checkbox" checked={bleed} disabled={effect !== 'ours'} onChange={() => setBleed(!bleed)} />{' '}
-          Bounce light
-        </label>
       </form>
       <Canvas
         gl={createRenderer}
@@ -113,7 +60,9 @@ function App() {
       >
         <Courtyard />
         <Controls />
-        <ScenePass create={effects[effect].create} settings={settings} />
+        {effect !== 'None' && (
+          <Occlusion radius={radius} bleed bleedRadius={4} ambientBounce traced={effect === 'Traced'} />
+        )}
       </Canvas>
     </>
   );

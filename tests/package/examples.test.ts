@@ -126,7 +126,8 @@ test('the three.js example shades a wall above the stair with either effect, and
 
 test('the React Three Fiber example shades that wall too, and switches it off', async () => {
   const { picture, choose } = await openExample('fiber');
-  const ours = await picture(hasLoaded);
+  // The plain picture is drawn until the effect is ready.
+  const ours = await picture((drawn) => hasLoaded(drawn) && Math.abs(shade(drawn)) > 5);
   expect(shade(ours)).toBeGreaterThan(15);
   await choose('None');
   const none = await picture((drawn) => shade(drawn) !== shade(ours));
