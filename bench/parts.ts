@@ -26,6 +26,7 @@ const table = {
   counts: { page: 'bench/parts/costs.ts', run: countInstructions },
   lavapipe: { page: 'bench/parts/costs.ts', isTimed: true, run: timeOnLavapipe },
   options: { page: 'bench/parts/options.ts', defaults: { rays: 128, stride: 9 } },
+  traced: { page: 'bench/parts/traced.ts', defaults: { stride: 9 } },
   engines: { page: 'bench/engines/page.ts', defaults: { size: [480, 270], rays: 128 } },
   three: { page: 'bench/parts/three.ts', defaults: { rounds: 7 }, isTimed: true },
   reference: { page: 'bench/parts/reference.ts' },

@@ -1,9 +1,13 @@
 // A view set up in our renderer.
+import { vec3 } from 'wgpu-matrix';
 import { remembered } from '../src/gpu/remembered.ts';
+import type { Occlusion, OcclusionInputs, OcclusionOutputs } from '../src/index.ts';
 import type { Truth } from '../src/reference/errorMeasures.ts';
 import type { ReferenceView } from '../src/reference/types.ts';
 import { createRenderer } from '../src/renderer/renderer.ts';
 import type { Frame, FrameResult, Pane, Renderer } from '../src/renderer/types.ts';
+import type { Camera, Vec3 } from '../src/scene/types.ts';
+import type { TracedScene } from '../src/traced/types.ts';
 import type { Size } from './support/selection.ts';
 import { cachedTruth, type PixelFilter } from './truth.ts';
 import type { Staging, View } from './views.ts';
@@ -12,6 +16,7 @@ export interface Stage extends Staging {
   /** Renders and submits a frame. */
   draw(effect?: Pane['effect'], changes?: Partial<Frame>): FrameResult;
   truth(request: Partial<ReferenceView> & { rays: number }, keeps?: PixelFilter): Promise<Truth>;
+  tracedScene(): TracedScene;
   destroy(): void;
 }
 
@@ -39,6 +44,23 @@ export async function openStage(device: GPUDevice, view: View, size: Size): Prom
     ...staging,
     draw,
     truth: (request, keeps) => cachedTruth(device, staging, { ...draw(), radius, ...request }, { keeps }),
+    tracedScene: () => renderer.tracedScene({ pose, seconds: 0, lighting }),
     destroy: () => target.destroy(),
   };
+}
+
+/** The effect alone, on a frame that is drawn already. */
+export function applyEffect(device: GPUDevice, effect: Occlusion, frame: OcclusionInputs): OcclusionOutputs {
+  const encoder = device.createCommandEncoder({ label: 'effect alone' });
+  const outputs = effect.encode(encoder, frame);
+  device.queue.submit([encoder.finish()]);
+  return outputs;
+}
+
+export const orbitFrames = 24;
+
+/** A camera that orbits its target by half a degree a frame, so many frames before it arrives at `camera`. */
+export function orbitingCamera(camera: Camera, framesLeft: number): Camera {
+  const eye = vec3.rotateY(camera.eye, camera.target, (-framesLeft * Math.PI) / 360, new Float64Array(3));
+  return { ...camera, eye: [...eye] as Vec3 };
 }

@@ -1,12 +1,10 @@
 // Each option with and without it, in the viewer's renderer.
-import { mat4, vec3 } from 'wgpu-matrix';
+import { mat4 } from 'wgpu-matrix';
 import { readTexture } from '../../src/gpu/readBack.ts';
 import { remembered } from '../../src/gpu/remembered.ts';
-import { createOcclusion, type Occlusion, type OcclusionOutputs } from '../../src/index.ts';
+import { createOcclusion, type Occlusion } from '../../src/index.ts';
 import { measureErrors, type LightImages, type Truth } from '../../src/reference/errorMeasures.ts';
 import { readOutputs } from '../../src/reference/readOutputs.ts';
-import type { FrameResult } from '../../src/renderer/types.ts';
-import type { Vec3 } from '../../src/scene/types.ts';
 import { loadCase } from '../cases.ts';
 import { destroyCase } from '../gBuffer.ts';
 import { flickerBetween, type Shot } from '../measures/flicker.ts';
@@ -14,42 +12,31 @@ import { timeInterleaved, timingText } from '../measures/timing.ts';
 import { asStored } from '../renderedCases.ts';
 import type { Figures, Measured, Reading } from '../report/results.ts';
 import { optionRows, type OptionRow, type Settings } from '../rows/optionRows.ts';
-import { openStage, type Stage } from '../stage.ts';
+import { applyEffect, openStage, orbitFrames, orbitingCamera, type Stage } from '../stage.ts';
 import { keepNamed, pickTimed, type Options } from '../support/selection.ts';
 import { inBlocks } from '../truth.ts';
 import { factsOf, listViews } from '../views.ts';
 
 /** Frames for which `temporal` gathers, and after which light that is fed back has settled. */
 const [temporalFrames, feedbackFrames] = [24, 6];
-const orbitRadiansPerFrame = Math.PI / 360;
 
 type Picture = LightImages & { flicker?: number };
-
-/** The effect alone, on a frame that is drawn already. */
-function apply(device: GPUDevice, effect: Occlusion, frame: FrameResult): OcclusionOutputs {
-  const encoder = device.createCommandEncoder({ label: 'effect alone' });
-  const outputs = effect.encode(encoder, frame);
-  device.queue.submit([encoder.finish()]);
-  return outputs;
-}
 
 function drawStill(device: GPUDevice, stage: Stage, effect: Occlusion): Promise<Picture> {
   const { temporal, ambientBounce, multiBounce } = effect.settings;
   const frames = temporal ? temporalFrames : ambientBounce || multiBounce ? feedbackFrames : 1;
   const frame = stage.draw(effect, { cut: true });
   let outputs = frame.outputs[0]!;
-  for (let count = 1; count < frames; count++) outputs = apply(device, effect, { ...frame, motion: undefined });
+  for (let count = 1; count < frames; count++) outputs = applyEffect(device, effect, { ...frame, motion: undefined });
   return readOutputs(device, outputs, frame.margin);
 }
 
 /** The camera orbits its target and arrives at the view. Flicker is that of the last step. */
 async function drawMoving(device: GPUDevice, stage: Stage, effect: Occlusion): Promise<Picture> {
-  const { eye, target } = stage.camera;
-  const steps = effect.settings.temporal ? temporalFrames : 1;
+  const steps = effect.settings.temporal ? orbitFrames : 1;
   const shots: (Shot & LightImages)[] = [];
   for (let left = steps; left >= 0; left--) {
-    const turned = vec3.rotateY(eye, target, -left * orbitRadiansPerFrame, new Float64Array(3));
-    const frame = stage.draw(effect, { camera: { ...stage.camera, eye: [...turned] as Vec3 }, cut: left === steps });
+    const frame = stage.draw(effect, { camera: orbitingCamera(stage.camera, left), cut: left === steps });
     await device.queue.onSubmittedWorkDone();
     if (left > 1) continue;
     const { width, height } = frame.depth;
