@@ -1,4 +1,4 @@
-// Options that cost more must come nearer to cast rays, or at least stay as near.
+// Options against cast rays: a second layer comes nearer, and `temporal` in motion gives up a bounded share.
 import { expect, test } from 'vitest';
 import { createOcclusion, presets } from '../../src/index.ts';
 import { range } from '../faults/support/checks.ts';
@@ -43,7 +43,7 @@ test.each([
   expect(await errorOf({ ...settings, secondLayer: true }, [{ ...frame, secondLayer }])).toBeLessThan(withOne);
 });
 
-test('`temporal` keeps fine detail while the camera orbits', async () => {
+test('`temporal` adds under 15% to the error of beads a few pixels wide while the camera orbits', async () => {
   const beads = range(20).map((index) => ball([0.5 * ((index % 5) - 2), 0.12, 0.5 * Math.floor(index / 5) - 1], 0.12));
   const frames = range(20).map((frame) => {
     const angle = (frame * Math.PI) / 360;

@@ -14,14 +14,14 @@ override TEMPORAL = true;
 @group(0) @binding(25) var nextCells: texture_storage_2d<rgba32uint, write>;
 
 // How far history may lie from this frame: per square root of occlusion, as sampling noise does; per unit of
-// roughness; and in any case.
-const VISIBILITY_LEEWAY = 0.11;
-const ROUGH_LEEWAY = 2.0;
-const LEAST_LEEWAY = 0.008;
+// normal variation; and in any case.
+const VISIBILITY_TOLERANCE = 0.11;
+const TOLERANCE_PER_VARIATION = 2.0;
+const LEAST_TOLERANCE = 0.008;
 // A greater difference is detail, such as a face one pixel wide, and not noise.
-const MOST_LEEWAY = 0.5;
-// Roughness up to this is that of a smooth, curved surface.
-const SMOOTH_ROUGHNESS = 0.1;
+const MOST_TOLERANCE = 0.5;
+// Normal variation up to this is that of a smooth, curved surface.
+const SMOOTH_VARIATION = 0.1;
 // A history that had to be pulled in counts as this many frames at most, and so catches up with a moving shadow.
 const DOUBTED_AGE = 2.0;
 // Samples can miss a small bright emitter for a frame, so a share of its light outlasts that.
@@ -40,7 +40,7 @@ fn frameNoise() -> f32 {
 // What a cell's two neighbours on one axis tell of it.
 struct Detail {
   curvature: f32, // the second difference of visibility on the cell's own surface
-  roughness: f32, // from 0 to 1: how far the normal turns to both sides. A plain edge turns to one only
+  normalVariation: f32, // from 0 to 1: how far the normal turns to both sides. A plain edge turns to one only
 }
 
 fn detailAlong(axis: vec2f, cell: vec2f, z: f32, now: Signal) -> Detail {
@@ -65,16 +65,16 @@ fn accumulate(now: Signal, past: History, cell: vec2f, z: f32) -> History {
   // The curvature is this frame's, so that errors cannot feed back.
   let sharp = past.signal.visibility - 0.5 * dot(past.variance, vec2f(across.curvature, down.curvature));
   let noise = frameNoise();
-  let samplingNoise = noise * VISIBILITY_LEEWAY * sqrt(saturate(1.0 - 0.5 * (now.visibility + sharp)));
-  // Where the blur had few taps it leaves more noise: on rough surfaces, and wherever visibility is jagged.
-  let roughness = ROUGH_LEEWAY * max(max(across.roughness, down.roughness) - SMOOTH_ROUGHNESS, 0.0);
+  let samplingNoise = noise * VISIBILITY_TOLERANCE * sqrt(saturate(1.0 - 0.5 * (now.visibility + sharp)));
+  // Where the blur had few taps it leaves more noise: where normals vary, and wherever visibility is jagged.
+  let byNormals = TOLERANCE_PER_VARIATION * max(max(across.normalVariation, down.normalVariation) - SMOOTH_VARIATION, 0.0);
   let jaggedness = max(abs(across.curvature), abs(down.curvature));
-  let leeway = min(samplingNoise + roughness + jaggedness + LEAST_LEEWAY, MOST_LEEWAY);
-  let visibility = clamp(sharp, now.visibility - leeway, now.visibility + leeway);
+  let tolerance = min(samplingNoise + byNormals + jaggedness + LEAST_TOLERANCE, MOST_TOLERANCE);
+  let visibility = clamp(sharp, now.visibility - tolerance, now.visibility + tolerance);
   // The share of past bounce that outlasts a dark frame.
   let lasting = max(1.0 - BOUNCE_DECAY / (noise * noise), LEAST_LASTING);
-  let bounceLeeway = noise * largest(now.bounce) + lasting * past.signal.bounce;
-  let bounce = clamp(past.signal.bounce, now.bounce - bounceLeeway, now.bounce + bounceLeeway);
+  let bounceTolerance = noise * largest(now.bounce) + lasting * past.signal.bounce;
+  let bounce = clamp(past.signal.bounce, now.bounce - bounceTolerance, now.bounce + bounceTolerance);
   let age = select(past.age, min(past.age, DOUBTED_AGE), visibility != sharp) + 1.0;
   let share = 1.0 / age;
   let bent = mix(past.signal.bent, now.bent, share);
