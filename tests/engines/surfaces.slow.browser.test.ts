@@ -1,5 +1,5 @@
 // Foliage, decals, baked maps and metals. Every engine must give the same answer.
-import { BoxGeometry, PlaneGeometry } from 'three';
+import { BoxGeometry, PlaneGeometry, REVISION } from 'three';
 import { describe, expect, test } from 'vitest';
 import { sharedEngines } from './engines.ts';
 import { beforeAndAfter, failOnComplaints } from './session.ts';
@@ -35,7 +35,7 @@ function describeDecals(engine) {
   });
 }
 
-describe.each(await sharedEngines())('%s', (_, engine) => {
+describe.each(await sharedEngines())('%s', (name, engine) => {
   describeDecals(engine);
 
   test('a mesh with a depth bias still casts and receives', async () => {
@@ -97,7 +97,8 @@ describe.each(await sharedEngines())('%s', (_, engine) => {
     expect(gains[0] / gains[1]).toBeCloseTo(1, 1);
   });
 
-  test('the far bounce in a light probe counts once', async () => {
+  // From r188, three.js has only grids of probes.
+  test.skipIf(name === 'three.js' && REVISION >= 188)('the far bounce in a light probe counts once', async () => {
     const light = { ambient: 0, probe: 0.5, sun: { direction: [0, 1, 0], strength: 1 } };
     const chosen = { ...bleeding, radius: 0.4, bleedRadius: 8 };
     const { before, after } = await beforeAndAfter(engine, withSurfaces([floor, whiteBox], light), chosen);

@@ -23,7 +23,7 @@ export interface Builder extends Omit<THREE.NodeBuilder, 'context' | 'material' 
   };
   /** Stands for the builder as a key, because a TSL function gets only a proxy of the builder itself. */
   nodes: object;
-  lightsNode: { getLightNodes(builder: Builder): THREE.Node[] };
+  lightsNode: { getLightNodes(builder: Builder): { lightProbe?: THREE.Node }[] };
   stack: { nodes: THREE.Node[] };
   getNodeProperties(node: THREE.Node): object;
   isFlatShading(): boolean;

@@ -31,7 +31,7 @@ export function motionNode(): THREE.Node<'vec2'> {
     if (!hasRoomFor('varyings', builder)) return TSL.vec2(0);
     const { material, geometry } = builder;
     // three.js keeps the last pose of bones and instances, but not that of morphs or displacement.
-    const isReshaped = material.positionNode || material.displacementMap || geometry.morphAttributes.position;
+    const isReshaped = material.positionNode || material.displacementMap || geometry?.morphAttributes.position;
     const lastPosition = builder.needsPreviousData() && !isReshaped ? TSL.positionPrevious : TSL.positionLocal;
     const before = lastToClip.mul(TSL.vec4(lastPosition, 1));
     const now = TSL.cameraProjectionMatrix.mul(TSL.vec4(TSL.positionView, 1));

@@ -53,8 +53,11 @@ function shadeReflections({ context }: Builder, layers: Layers, around: Surround
 
 /** What the scene's light probes give, single ones and grids, if it has any. */
 function probeIrradiance(builder: Builder): Vec3 | undefined {
-  const single = builder.lightsNode.getLightNodes(builder).filter((each) => each instanceof THREE.LightProbeNode);
-  const parts = single.map(({ lightProbe }) => TSL.getShIrradianceAt(TSL.normalWorld, lightProbe) as Vec3);
+  // From r188 there are only grids.
+  const single = builder.lightsNode
+    .getLightNodes(builder)
+    .flatMap(({ lightProbe }) => (lightProbe ? [lightProbe] : []));
+  const parts = single.map((harmonics) => TSL.getShIrradianceAt(TSL.normalWorld, harmonics) as Vec3);
   return parts.reduce((sum: Vec3 | undefined, part) => sum?.add(part) ?? part, builder.context.lightProbeIrradiance);
 }
 
