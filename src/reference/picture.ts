@@ -1,5 +1,5 @@
 import { constants } from '../../wgsl/reference/trace.wesl';
-import { checkBufferSize } from './sceneBuffers.ts';
+import { checkSize } from '../tracer/arena.ts';
 import type { Reference } from './types.ts';
 
 const { tileSide } = constants;
@@ -17,7 +17,7 @@ export interface Picture {
 }
 
 export function createPicture(device: GPUDevice, width: number, height: number): Picture {
-  checkBufferSize(device, `a picture of ${width}x${height}`, 16 * width * height);
+  checkSize(device, `${width}×${height} pixels`, 16 * width * height);
   const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
   const texture = (name: string, format: GPUTextureFormat = 'rgba16float'): GPUTexture =>
     device.createTexture({ label: `reference ${name}`, size: [width, height], format, usage });

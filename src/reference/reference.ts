@@ -1,18 +1,22 @@
-import { mat4 } from 'wgpu-matrix';
+import { mat4, vec3d } from 'wgpu-matrix';
 import originsShader, { structs as originsStructs } from '../../wgsl/reference/origins.wesl';
 import traceShader, { structs } from '../../wgsl/reference/trace.wesl';
 import { isSoftwareAdapter } from '../gpu/device.ts';
 import { readTexture } from '../gpu/readBack.ts';
+import { remembered } from '../gpu/remembered.ts';
 import { compileShader, type Shader } from '../gpu/shader.ts';
 import { packStruct, type StructValues } from '../gpu/struct.ts';
-import { lampRadius } from '../scene/lights.ts';
+import { packStructArray } from '../gpu/structArray.ts';
+import { lampRadius, tracedLamp } from '../scene/lights.ts';
 import { findSubject } from '../scene/subject.ts';
-import type { Pose, Scene } from '../scene/types.ts';
+import type { Light, Pose, Scene } from '../scene/types.ts';
+import { createStorage } from '../tracer/arena.ts';
+import { readLight, relativeTo } from '../tracer/lights.ts';
 import { measureErrors, type Truth } from './errorMeasures.ts';
 import { createPicture } from './picture.ts';
 import { readOutputs } from './readOutputs.ts';
-import { packLights, uploadBuffer, uploadScene } from './sceneBuffers.ts';
 import { createPacer, nextSlice } from './slices.ts';
+import { traceScene } from './tracedScene.ts';
 import type { Reference, ReferenceOptions, ReferenceView } from './types.ts';
 
 /** Scene units. Keeps the light of a lamp finite in a scene without size. */
@@ -39,7 +43,18 @@ function bindable(resource: Resource): GPUBindingResource {
   return resource.createView({ aspect: resource.format.startsWith('depth') ? 'depth-only' : 'all' });
 }
 
-function packView({ projection, view, margin }: ReferenceView): ArrayBuffer {
+function uploadLights(device: GPUDevice, lights: Light[], radius: number, origin: number[]): GPUBuffer {
+  const bytes = packStructArray(
+    structs.Light,
+    lights.map((light) => relativeTo(origin, readLight(tracedLamp(light, radius)))),
+  );
+  const { buffer } = createStorage(device, 'lights', bytes.byteLength);
+  device.queue.writeBuffer(buffer, 0, bytes);
+  return buffer;
+}
+
+/** `origin` is that of the tracer's space. */
+function packView({ projection, view, margin }: ReferenceView, origin: number[]): ArrayBuffer {
   const inverse = (matrix: ArrayLike<number>): Float64Array =>
     mat4.inverse(Float64Array.from(matrix), new Float64Array(16));
   const clipToView = inverse(projection);
@@ -48,7 +63,18 @@ function packView({ projection, view, margin }: ReferenceView): ArrayBuffer {
   // Looking down -z, as a scene's cameras do, the sky lies where z falls.
   const skyDepth = distanceAt(0.75) < distanceAt(0.25) ? 1 : 0;
   const isPerspective = projection[11] !== 0;
-  return packStruct(originsStructs.View, { clipToView, viewToScene: inverse(view), margin, skyDepth, isPerspective });
+  const viewToScene = inverse(view).map((value, index) => value - (origin[index - 12] ?? 0));
+  return packStruct(originsStructs.View, { clipToView, viewToScene, margin, skyDepth, isPerspective });
+}
+
+const pipelinesByDevice = new WeakMap<GPUDevice, Promise<GPUComputePipeline[]>>();
+
+function compilePipelines(device: GPUDevice): Promise<GPUComputePipeline[]> {
+  const compile = async (name: string, shader: Shader): Promise<GPUComputePipeline> => {
+    const module = await compileShader(device, name, shader);
+    return device.createComputePipelineAsync({ label: name, layout: 'auto', compute: { module } });
+  };
+  return Promise.all([compile('reference origins', originsShader), compile('reference trace', traceShader)]);
 }
 
 export async function createReference(
@@ -57,15 +83,12 @@ export async function createReference(
   pose: Pose,
   options: ReferenceOptions = {},
 ): Promise<Reference> {
-  const { buffers, nodeCount, hasMasks } = await uploadScene(device, scene, pose, options);
-  const createPipeline = async (name: string, shader: Shader): Promise<GPUComputePipeline> => {
-    const module = await compileShader(device, name, shader, { nodeCount, hasMasks });
-    return device.createComputePipelineAsync({ label: name, layout: 'auto', compute: { module } });
-  };
-  const [originsPipeline, tracePipeline] = await Promise.all([
-    createPipeline('reference origins', originsShader),
-    createPipeline('reference trace', traceShader),
+  const compiling = remembered(pipelinesByDevice, device, () => compilePipelines(device));
+  const [tracer, [originsPipeline, tracePipeline]] = await Promise.all([
+    traceScene(device, scene, pose, options),
+    compiling,
   ]);
+  const { bindings, origin } = tracer.scene!;
   const bind = (pipeline: GPUComputePipeline, group: number, resources: Resource[]): GPUBindGroup =>
     device.createBindGroup({
       label,
@@ -92,7 +115,13 @@ export async function createReference(
     usage: GPUTextureUsage.TEXTURE_BINDING,
   });
   const sampler = device.createSampler({ label, minFilter: 'linear', magFilter: 'linear' });
-  const sceneGroup = bind(tracePipeline, 0, buffers);
+  const sceneGroup = device.createBindGroup({
+    label,
+    layout: tracePipeline.getBindGroupLayout(0),
+    entries: traceShader.bindings
+      .filter(({ group }) => group === 0)
+      .map(({ binding, name }) => ({ binding, resource: bindings[name as keyof typeof bindings] })),
+  });
   // A software adapter has no watchdog, and each slice costs it a fixed delay.
   const sliceMs = isSoftwareAdapter(device.adapterInfo) ? 250 : 25;
   const pacer = createPacer(device, sliceMs);
@@ -132,27 +161,27 @@ export async function createReference(
       }
       const { origins, normals, sums, planes, outputs } = picture;
       const written = [origins, normals, outputs.visibility, outputs.bounce];
-      device.queue.writeBuffer(viewBuffer, 0, packView(view));
+      device.queue.writeBuffer(viewBuffer, 0, packView(view, origin));
       const originsGroup = bind(originsPipeline, 0, [viewBuffer, depth, normal, ...written]);
       const [across, down] = originsShader.workgroupSizes.main;
       dispatch(originsPipeline, [originsGroup], Math.ceil(width / across), Math.ceil(height / down));
 
       const sunLength = Math.hypot(...sun.direction) || 1;
       const { cube, strength } = (view.ambientBounce && view.environment) || { cube: blackCube, strength: 0 };
+      const towardsSun = sun.direction.map((value) => value / sunLength);
       const values = {
-        towardsSun: sun.direction.map((value) => value / sunLength),
-        castersEnd: sun.castersEnd ?? beyondEverything,
+        towardsSun,
+        castersEnd: (sun.castersEnd ?? beyondEverything) - vec3d.dot(origin, towardsSun),
         sunIrradiance: sun.irradiance,
         lightCount: view.lights.length,
-        lampRadius: Math.max(lampRadius(findSubject(scene).bounds), leastLampRadius),
         ambientStrength: strength,
         albedoGain: view.albedoGain ?? 1,
-        radius,
-        bounceDistance: radius * bleedRadius,
+        reach: Math.min(radius * bleedRadius, beyondEverything),
         totalRays: rays,
       };
       job?.lights.destroy();
-      const lights = uploadBuffer(device, 'lights', packLights(view.lights));
+      const lampSize = Math.max(lampRadius(findSubject(scene).bounds), leastLampRadius);
+      const lights = uploadLights(device, view.lights, lampSize, origin);
       const environment = [cube.createView({ dimension: 'cube' }), sampler];
       const group = bind(tracePipeline, 1, [jobBuffer, lights, sums, ...written, planes, ...environment]);
       job = { values, lights, group, rays, done: 0 };
@@ -170,7 +199,7 @@ export async function createReference(
       return measureErrors(...(await Promise.all([effect && readOutputs(device, effect, margin), readTruth()])));
     },
     destroy() {
-      for (const resource of [...buffers, viewBuffer, jobBuffer, blackCube, picture, job?.lights]) resource?.destroy();
+      for (const resource of [tracer, viewBuffer, jobBuffer, blackCube, picture, job?.lights]) resource?.destroy();
       job = undefined;
     },
   };

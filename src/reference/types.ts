@@ -41,7 +41,7 @@ export interface ReferenceView {
   albedoGain?: number;
   /** Scene units. */
   radius: number;
-  /** Bounce is gathered out to this multiple of `radius`, while visibility stays within `radius`. By default 1. */
+  /** Rays end at this multiple of `radius`, for bounce and visibility alike. By default 1. */
   bleedRadius?: number;
   /** Rays a pixel at which the picture is finished. */
   rays: number;

@@ -1,6 +1,6 @@
 import { constants } from '../../wgsl/renderer/albedoGain.wesl';
-import { lampRadius } from '../scene/lights.ts';
-import type { Light, TextureUse } from '../scene/types.ts';
+import { lampRadius, tracedLamp } from '../scene/lights.ts';
+import type { TextureUse } from '../scene/types.ts';
 import type { TracedLight, TracedMap, TracedMesh, TracedScene } from '../traced/types.ts';
 import { castsShadow, type Drawable, type GpuScene } from './gpuScene/gpuScene.ts';
 import { frameLights } from './lighting/lights.ts';
@@ -53,24 +53,14 @@ function meshOf(drawable: Drawable, { pose, lighting }: Moment): TracedMesh {
   };
 }
 
-/** The renderer draws these without shadows, so their bounce has none either. */
-function lampOf(
-  { kind, position, direction, intensity, range, innerCone, outerCone }: Light,
-  radius: number,
-): TracedLight {
-  return {
-    ...{ type: kind, direction, color: intensity, castsShadow: false },
-    ...(kind !== 'directional' && { position, range, radius }),
-    ...(kind === 'spot' && { innerConeAngle: innerCone, outerConeAngle: outerCone }),
-  };
-}
-
 /** What the renderer draws at one moment, for a traced effect. `sky` is the environment's mean radiance. */
 export function tracedScene(scene: GpuScene, moment: Moment, sky: readonly number[]): TracedScene {
   const { sunStrength, ambientStrength } = moment.lighting;
   const { direction, irradiance } = sunFrom(moment.lighting);
   const sun: TracedLight = { type: 'directional', direction: direction.map((part) => -part), color: irradiance };
-  const lamps = frameLights(moment, scene.subjectBounds).map((light) => lampOf(light, lampRadius(scene.subjectBounds)));
+  const lamps = frameLights(moment, scene.subjectBounds).map((light) =>
+    tracedLamp(light, lampRadius(scene.subjectBounds)),
+  );
   return {
     meshes: scene.opaque.filter(isTraced).map((drawable) => meshOf(drawable, moment)),
     lights: sunStrength > 0 ? [sun, ...lamps] : lamps,

@@ -1,3 +1,4 @@
+import type { TracedLight } from '../tracer/types.ts';
 import { diagonalOf } from './bounds.ts';
 import type { Bounds, Light } from './types.ts';
 
@@ -13,4 +14,16 @@ export function spotCone({ kind, innerCone, outerCone }: Light): { coneScale: nu
   if (kind !== 'spot') return { coneScale: 0, coneOffset: 1 };
   const coneScale = 1 / Math.max(Math.cos(innerCone) - Math.cos(outerCone), narrowestFade);
   return { coneScale, coneOffset: -Math.cos(outerCone) * coneScale };
+}
+
+/** The renderer draws these without shadows, so their bounce has none either. */
+export function tracedLamp(
+  { kind, position, direction, intensity, range, innerCone, outerCone }: Light,
+  radius: number,
+): TracedLight {
+  return {
+    ...{ type: kind, direction, color: intensity, castsShadow: false },
+    ...(kind !== 'directional' && { position, range, radius }),
+    ...(kind === 'spot' && { innerConeAngle: innerCone, outerConeAngle: outerCone }),
+  };
 }

@@ -94,9 +94,14 @@ export function filterPass({ corrections, stride }: RayTargets, { cells }: RayFr
   return { name: 'ray filter', dispatches };
 }
 
-export function resolvePass({ corrections, output }: RayTargets, { cells }: RayFrame, spacing: number): RayPass {
+export function resolvePass(
+  { corrections, output, history }: RayTargets,
+  { cells, parity }: RayFrame,
+  spacing: number,
+): RayPass {
   const resources: Resources = {
     corrections: corrections[filterStrides.length % 2],
+    counts: history[parity].counts,
     ...{ visibilityOut: output.visibility, bounceOut: output.bounce },
   };
   // The first pixels lie before the first cell.

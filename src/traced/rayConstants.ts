@@ -39,7 +39,8 @@ export function rayConstants(
   const { camera, scene, program } = shot;
   const { settings } = program;
   const { guardBand } = settings;
-  const toEye = multiply(viewToEye({ camera, settings }), camera.view);
+  const scaleToEye = viewToEye({ camera, settings });
+  const toEye = multiply(scaleToEye, camera.view);
   const lastCellOf = (of: PastShot): number[] =>
     shownCells(of.camera.viewport, guardBand, spacing).map((cells) => cells - 1);
   const first = guardBand + Math.floor((spacing - 1) / 2);
@@ -47,6 +48,7 @@ export function rayConstants(
     ...{ spacing, raysPerCell, seed, mostFrames, hasChanges },
     eyeToScene: invertAffine(toEye).map((value, index) => value - (scene?.origin[index - 12] ?? 0)),
     rounding: rounding * Math.hypot(toEye[12], toEye[13], toEye[14]),
+    near: camera.projection.near * scaleToEye[0],
     firstPixel: [first, first],
     firstShown: [guardBand, guardBand],
     lastShown: [camera.viewport.width - guardBand - 1, camera.viewport.height - guardBand - 1],

@@ -82,20 +82,34 @@ function findSplit(boxes: Boxes, start: number, end: number): Split | undefined 
   return best;
 }
 
+const centreOf = (boxes: Boxes, item: number, axis: number): number =>
+  boxes[6 * item + axis] + boxes[6 * item + axis + 3];
+
+function swap(boxes: Boxes, order: Uint32Array, a: number, b: number): void {
+  for (let index = 0; index < 6; index++) {
+    const value = boxes[6 * a + index];
+    boxes[6 * a + index] = boxes[6 * b + index];
+    boxes[6 * b + index] = value;
+  }
+  const item = order[a];
+  order[a] = order[b];
+  order[b] = item;
+}
+
 /** Moves the items of the first child from `start`..`end` to `middle` onwards, and returns where they then end. */
 function partition(boxes: Boxes, order: Uint32Array, split: Split, middle: number, start: number, end: number): number {
   for (let item = start; item < end; item++) {
-    if (boxes[6 * item + split.axis] + boxes[6 * item + split.axis + 3] >= split.position) continue;
-    for (let index = 0; index < 6; index++) {
-      const value = boxes[6 * item + index];
-      boxes[6 * item + index] = boxes[6 * middle + index];
-      boxes[6 * middle + index] = value;
-    }
-    const moved = order[item];
-    order[item] = order[middle];
-    order[middle++] = moved;
+    if (centreOf(boxes, item, split.axis) < split.position) swap(boxes, order, item, middle++);
   }
   return middle;
+}
+
+function sortFew(boxes: Boxes, order: Uint32Array, axis: number, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    for (let item = next; item > start && centreOf(boxes, item, axis) < centreOf(boxes, item - 1, axis); item--) {
+      swap(boxes, order, item, item - 1);
+    }
+  }
 }
 
 /** Sorts `boxes`, and `order` with them, leaf by leaf. */
@@ -119,6 +133,11 @@ export function* buildBvh(boxes: Boxes, order: Uint32Array, { leafSize, depth }:
       let middle = start;
       if (split) yield* inParts(start, end, (from, to) => (middle = partition(boxes, order, split, middle, from, to)));
       if (middle === start || middle === end) middle = (start + end) >>> 1;
+      // What fits in four pairs is not split into odd halves, which would take another node.
+      if (leafSize === 2 && task.end - task.start <= 8 && (middle - start) % 2 && (end - middle) % 2) {
+        sortFew(boxes, order, split?.axis ?? 0, start, end);
+        middle += middle - start > 1 ? -1 : 1;
+      }
       const areas = split?.areas ?? [middle - start, end - middle];
       Object.assign(widest, { end: middle, area: areas[0] });
       ranges.push({ start: middle, end, area: areas[1] });

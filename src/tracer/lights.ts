@@ -48,6 +48,11 @@ export function readLight(light: TracedLight): Light {
   };
 }
 
+export const relativeTo = (origin: number[], light: Light): Light => ({
+  ...light,
+  position: light.position.map((value, axis) => value - origin[axis]),
+});
+
 const isLocal = (light: Light): boolean => light.inverseRange >= 0;
 const power = ({ intensity: [red, green, blue] }: Light): number => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 const totalPower = (lights: Light[]): number => lights.reduce((sum, light) => sum + power(light), 0);
@@ -76,10 +81,7 @@ function clusterOf(lights: Light[]): { cluster: Light; axis: number } {
 /** The `lightTree` of lights.wesl, with `origin` taken from the positions. */
 export function packLightTree(given: Light[], origin: number[]): Uint8Array<ArrayBuffer> {
   const lit = given.filter((light) => power(light) > 0);
-  const lights = lit.map((light) => ({
-    ...light,
-    position: light.position.map((value, axis) => value - origin[axis]),
-  }));
+  const lights = lit.map((light) => relativeTo(origin, light));
   const heap: Light[] = new Array(2 * Math.max(lights.length, 1)).fill(dark);
   const lightsUnder = (node: number): number =>
     node >= lights.length ? 1 : lightsUnder(2 * node) + lightsUnder(2 * node + 1);

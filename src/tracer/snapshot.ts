@@ -65,6 +65,22 @@ function checkMap(name: string, { texture, transform = defaults.transform, wrap 
   }
 }
 
+/** A mesh that is scaled to nothing along one axis is still drawn, but rays need an inverse. So it gets a sliver. */
+function unflatten(matrices: Float64Array, start: number): void {
+  const sliver = 1e-6;
+  for (let axis = 0, at = start; axis < 3; axis++, at += 3) {
+    if (matrices[at] || matrices[at + 1] || matrices[at + 2]) continue;
+    const [u, v] = [1, 2].map((next) => matrices.subarray(start + 3 * ((axis + next) % 3)));
+    const across = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+    const scale = sliver / Math.sqrt(Math.hypot(...across));
+    if (scale < Infinity)
+      matrices.set(
+        across.map((value) => value * scale),
+        at,
+      );
+  }
+}
+
 /** Throws with the name of a bad member. */
 export function takeSnapshot(scene: TracedScene): Snapshot {
   const count = Array.isArray(scene?.meshes) ? scene.meshes.length : 0;
@@ -89,6 +105,7 @@ export function takeSnapshot(scene: TracedScene): Snapshot {
     snapshot.geometries.push(geometryOf(mesh));
     const matrix = checkedNumbers('matrix', mesh.matrix ?? identity, 16);
     for (let at = 0; at < 12; at++) matrices[12 * index + at] = matrix[at + ((at / 3) | 0)];
+    unflatten(matrices, 12 * index);
 
     const at = materialWords * index;
     const albedo = checkedColor('albedo', mesh.albedo ?? defaults.albedo);

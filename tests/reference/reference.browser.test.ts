@@ -73,10 +73,10 @@ test('with ambientBounce a wall sends albedo × ambient light × its own visibil
   reference.destroy();
 });
 
-test('bleedRadius widens the bounce and leaves visibility as it is', async () => {
+test('with bleedRadius, a direction gives the sky or a surface, out to the same distance', async () => {
   const scene = sceneOf([floor, wall({ emissive: [1, 0, 0] })]);
   const { visibility, bounce } = await trace(device, scene, floorView(device, { radius: 0.3, bleedRadius: 3 }));
-  expectRow(visibility, 0, (x) => 1 - creaseShare(x, 0.3));
+  expectRow(visibility, 0, (x) => 1 - creaseShare(x, 0.9));
   expectRow(bounce, 0, (x) => creaseShare(x, 0.9));
 });
 

@@ -1,39 +1,31 @@
 // One slice of the reference: cosine-weighted rays from each pixel, added to its running sums.
 
-import package::gpu::maths::{pi, tiny};
-import package::reference::directions::{cosineDirection, hash, scramble, sobol};
-import package::reference::scene::{castRay, Hit, miss, surfaces, texelAt, triangles};
+import package::gpu::maths::pi;
+import package::reference::directions::{scramble, sobol};
 import package::renderer::albedoGain::withAlbedoGain;
+import package::tracer::hitPoint::hitPointOf;
+import package::tracer::lights::{Light, incidenceOf};
+import package::tracer::materials::colorsAt;
+import package::tracer::sampling::{cosineDirection, hash, unitSquare};
+import package::tracer::traversal::{ANY, Hit, MISS, NEAREST, castRay};
 
 struct Job {
   towardsSun: vec3f,
-  radius: f32,
+  reach: f32,
   sunIrradiance: vec3f,
   lightCount: u32,
   firstTile: u32,
   firstRay: u32,
   rayCount: u32,
   totalRays: u32,
-  bounceDistance: f32, // At least `radius`.
   castersEnd: f32, // Along `towardsSun`, from the origin. A sky dome lies beyond it.
-  lampRadius: f32, // A light grows no brighter within this distance.
   ambientStrength: f32, // Of `environment`; 0 where ambient light does not bounce.
   albedoGain: f32,
 }
 
-// As in KHR_lights_punctual. A negative `inverseRange` marks a directional light.
-struct Light {
-  position: vec3f,
-  inverseRange: f32,
-  direction: vec3f,
-  coneScale: f32,
-  intensity: vec3f,
-  coneOffset: f32,
-}
-
 @group(1) @binding(0) var<uniform> job: Job;
 @group(1) @binding(1) var<storage> lights: array<Light>;
-// rgb: radiance; a: rays that hit nothing within the radius.
+// rgb: radiance; a: rays that hit nothing within the reach.
 @group(1) @binding(2) var<storage, read_write> sums: array<vec4f>;
 @group(1) @binding(3) var origins: texture_2d<f32>;
 @group(1) @binding(4) var normals: texture_2d<f32>;
@@ -53,41 +45,21 @@ const blocksAcross = tileSide / 2;
 const tileStride = 1021u;
 const otherTileStride = 1019u;
 const largestHalf = 65504.0;
-// How far below an origin its own triangle is looked for. It lies about two clearances down, or more along a leaning normal.
+// How far below an origin its own triangle is looked for. It lies about two clearances down, or more along a tilted normal.
 const probeClearances = 64.0;
-
-fn lampIrradiance(light: Light, position: vec3f, normal: vec3f) -> vec3f {
-  if (light.inverseRange < 0) {
-    return light.intensity * max(0, -dot(normal, light.direction));
-  }
-  let offset = light.position - position;
-  let squaredDistance = max(dot(offset, offset), tiny);
-  let toLight = offset * inverseSqrt(squaredDistance);
-  let rangeShare = min(squaredDistance * light.inverseRange * light.inverseRange, 1);
-  let cone = saturate(light.coneOffset - dot(toLight, light.direction) * light.coneScale);
-  let falloff = (1 - rangeShare * rangeShare) / max(squaredDistance, job.lampRadius * job.lampRadius);
-  return light.intensity * (max(0, dot(normal, toLight)) * falloff * cone * cone);
-}
-
-// Of the side that a ray in `direction` meets.
-fn faceNormal(triangle: u32, direction: vec3f) -> vec3f {
-  let across = cross(triangles[triangle].edge1, triangles[triangle].edge2);
-  let scaled = across / max(max(abs(across.x), abs(across.y)), max(abs(across.z), 1e-37));
-  return scaled * inverseSqrt(max(dot(scaled, scaled), 1e-20)) * select(1.0, -1.0, dot(scaled, direction) > 0);
-}
 
 // A G-buffer has only the smoothed normal, so the triangle under a pixel is found by a short ray.
 fn planeUnder(origin: vec4f, normal: vec3f) -> vec3f {
-  let hit = castRay(origin.xyz, -normal, probeClearances * origin.w, false);
-  if (hit.triangle == miss) {
+  let hit = castRay(origin.xyz, -normal, probeClearances * origin.w, NEAREST);
+  if (hit.triangle == MISS) {
     return normal;
   }
-  return faceNormal(hit.triangle, -normal);
+  return hitPointOf(hit, origin.xyz, -normal).normal;
 }
 
 // Ambient light scaled by the point's own visibility, of which one ray is an estimate without bias.
 fn ambientIrradiance(start: vec3f, normal: vec3f, randomBits: vec2u) -> vec3f {
-  if (job.ambientStrength == 0 || castRay(start, cosineDirection(normal, randomBits), job.radius, true).triangle != miss) {
+  if (job.ambientStrength == 0 || castRay(start, cosineDirection(normal, unitSquare(randomBits)), job.reach, ANY).triangle != MISS) {
     return vec3f(0);
   }
   let lastLevel = f32(textureNumLevels(environment) - 1);
@@ -95,34 +67,28 @@ fn ambientIrradiance(start: vec3f, normal: vec3f, randomBits: vec2u) -> vec3f {
 }
 
 // Diffuse light and emission leaving the side that was hit.
-fn radianceAt(hit: Hit, direction: vec3f, clearance: f32, randomBits: vec2u) -> vec3f {
-  let triangle = triangles[hit.triangle];
-  let normal = faceNormal(hit.triangle, direction);
-  let position = triangle.corner + hit.barycentric.x * triangle.edge1 + hit.barycentric.y * triangle.edge2;
-
+fn radianceAt(hit: Hit, origin: vec3f, direction: vec3f, randomBits: vec2u) -> vec3f {
+  let point = hitPointOf(hit, origin, direction);
+  let start = point.position;
+  let normal = point.normal;
   var irradiance = job.sunIrradiance * max(0, dot(normal, job.towardsSun));
-  let start = position + normal * clearance;
   let toLastCaster = job.castersEnd - dot(start, job.towardsSun);
-  if (any(irradiance > vec3f(0)) && castRay(start, job.towardsSun, toLastCaster, true).triangle != miss) {
+  if (any(irradiance > vec3f(0)) && castRay(start, job.towardsSun, toLastCaster, ANY).triangle != MISS) {
     irradiance = vec3f(0);
   }
   irradiance += ambientIrradiance(start, normal, randomBits);
   for (var light = 0u; light < job.lightCount; light++) {
-    irradiance += lampIrradiance(lights[light], position, normal);
+    irradiance += incidenceOf(lights[light], start, normal).irradiance;
   }
-  let texel = texelAt(hit.triangle, hit.barycentric);
-  let diffuse = unpack4x8unorm(texel.diffuse).rgb * unpack4x8unorm(triangle.tint).rgb;
-  let emission = unpack4x8unorm(texel.emission).rgb;
-  let surface = surfaces[triangle.surface];
-  let lit = withAlbedoGain(diffuse * diffuse, job.albedoGain) * irradiance / pi + emission * emission * surface.emissive;
-  return select(lit, diffuse * diffuse, surface.isUnlit > 0);
+  let colors = colorsAt(hit.instance, hit.triangle, hit.barycentric);
+  return withAlbedoGain(colors.diffuse, job.albedoGain) * irradiance / pi + colors.emission;
 }
 
 // A prime stride scatters a slice's tiles over the picture, so that one slice's time predicts the next one's.
-fn tileCorner(place: u32, size: vec2u) -> vec2u {
+fn tileCorner(index: u32, size: vec2u) -> vec2u {
   let grid = (size + tileSide - 1) / tileSide;
   let count = grid.x * grid.y;
-  let tile = place * select(tileStride, otherTileStride, count % tileStride == 0) % count;
+  let tile = index * select(tileStride, otherTileStride, count % tileStride == 0) % count;
   return vec2u(tile % grid.x, tile / grid.x) * tileSide;
 }
 
@@ -150,16 +116,16 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
     plane = vec4f(planeUnder(origin, normal), 0);
   }
   for (var ray = job.firstRay; ray < end; ray++) {
-    let direction = cosineDirection(normal, sobol(ray) ^ flips);
-    // Around a normal that leans, some rays start into the surface, which does not shade or light itself.
+    let direction = cosineDirection(normal, unitSquare(sobol(ray) ^ flips));
+    // Around a tilted normal, some rays start into the surface, which does not shade or light itself.
     if (dot(direction, plane.xyz) <= 0) {
       continue;
     }
     plane.w += 1;
-    let hit = castRay(origin.xyz, direction, job.bounceDistance, false);
-    sum.a += f32(hit.distance >= job.radius);
-    if (hit.triangle != miss) {
-      sum += vec4f(radianceAt(hit, direction, origin.w, hash(vec2u(index, ray))), 0);
+    let hit = castRay(origin.xyz, direction, job.reach, NEAREST);
+    sum.a += f32(hit.triangle == MISS);
+    if (hit.triangle != MISS) {
+      sum += vec4f(radianceAt(hit, origin.xyz, direction, hash(vec2u(index, ray))), 0);
     }
   }
   sums[index] = sum;

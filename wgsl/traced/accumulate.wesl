@@ -80,11 +80,12 @@ fn correctionFrom(pixel: vec2f, history: History) -> Correction {
   let guide = guideOf(screenLightAt(uvOfPixel(pixel)));
   let gain = bounceGain(pixel, history.mean.rgb);
   let count = history.frames * f32(rays.raysPerCell);
-  // Laplace's rule: a few rays that agree prove little.
-  let open = (history.mean.a * count + 1.0) / (count + 2.0);
+  // A few rays that agree prove little, so visibility's spread is taken with this many more that are open, and blocked.
+  const DOUBT = 4.0;
+  let open = (history.mean.a * count + DOUBT) / (count + 2.0 * DOUBT);
   let spread = vec2f(gain * history.brightness, sqrt(open * (1.0 - open)));
   let value = (history.mean * vec4f(vec3f(gain), 1.0) - guide.base) / guide.scale;
-  return Correction(value, spread / (guide.scale.ba * sqrt(max(count, 1.0))), count);
+  return Correction(value, spread / guide.scale.ba, vec2f(count));
 }
 
 @compute @workgroup_size(16, 8)

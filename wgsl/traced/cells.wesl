@@ -16,6 +16,7 @@ struct Rays {
   seed: u32, // the same for as long as the view is still
   firstSample: u32, // counts from when it came to rest
   raysPerCell: u32,
+  near: f32, // the z of the near plane
   reach: f32, // radii
   mostFrames: f32, // that history may count as
   exponent: f32, // of visibility, over the physical one

@@ -8,10 +8,17 @@ import package::traced::cells::{isBeyondGrid, isShadedCell, pixelOf, rays, strid
 import package::traced::correction::{Correction, correctionOf, correctionsOut, packCorrection};
 import package::traced::similarity::normalWeight;
 
-// A tap's weight is gone where it lies off the centre's plane by this share of its distance.
-const MOST_SLOPE = 1.0;
-// It halves at about this many standard errors of difference, in bounce and in visibility.
-const TOLERANCE = vec2f(6.0, 6.0);
+// At the finest level, a tap keeps a quarter of its weight at this many standard errors from the centre. Fewer would
+// leave grain, as a rare bright ray looks like detail.
+const TOLERANCE = 16.0;
+// A cell that is like none of its neighbours takes this much of them all the same, until it has rays of its own.
+const STRANGER_WEIGHT = 0.01;
+
+// Stratified rays converge as the power 3/4 of their number, and not 1/2.
+fn varianceOf(correction: Correction) -> vec2f {
+  let perRoot = inverseSqrt(max(correction.rays, vec2f(1.0)));
+  return correction.spread * correction.spread * (perRoot * perRoot * perRoot);
+}
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -23,11 +30,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var mean = centre;
   if (isShadedCell(surface)) {
     let plane = planeAt(pixelOf(id.xy), surface.z, surface.plane);
-    let perPixel = 1.0 / (MOST_SLOPE * rays.spacing * f32(stride.cells));
-    var sum = centre.value * centre.weight;
-    var variance = centre.noise * centre.noise * centre.weight * centre.weight;
-    var total = vec2f(centre.weight);
-    var window = 1.0;
+    let gapPerInverseDepth = plane.perInverseDepth / (rays.spacing * f32(stride.cells));
+    let tolerance = TOLERANCE * TOLERANCE / f32(stride.cells);
+    let stranger = STRANGER_WEIGHT / (centre.rays.y + 1.0);
+    var sum = centre.value * centre.rays.xxxy;
+    var squares = centre.spread * centre.spread * centre.rays;
+    var total = centre.rays;
     for (var i = 0; i < 8; i++) {
       let side = vec2i((i + i / 4) % 3, (i + i / 4) / 3) - 1;
       let cell = vec2u(vec2i(id.xy) + side * i32(stride.cells));
@@ -36,21 +44,20 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       }
       let tap = correctionOf(cell);
       let beside = surfaceOf(cell);
-      let gap = (invertDepth(beside.z) - invertDepth(surface.z)) * plane.perInverseDepth * perPixel + dot(vec2f(side), plane.perCell) / MOST_SLOPE;
-      let tent = select(0.25, 0.5, any(side == vec2i(0)));
-      let alike = tent * saturate(1.0 - abs(gap)) * normalWeight(beside.normal, surface.normal);
+      // Its height over the centre's plane, for each unit of its distance on screen.
+      let slope = (invertDepth(beside.z) - invertDepth(surface.z)) * gapPerInverseDepth + dot(vec2f(side), plane.perCell);
+      let alike = saturate(1.0 - abs(slope)) * normalWeight(beside.normal, surface.normal) + stranger;
       let change = abs(tap.value - centre.value);
       let difference = vec2f(luminance(change.rgb), change.a);
-      let explained = TOLERANCE * TOLERANCE * (tap.noise * tap.noise + centre.noise * centre.noise) + tiny;
-      let agreement = explained / (explained + difference * difference);
-      let weight = alike * tap.weight * select(agreement * agreement, vec2f(1.0), centre.weight == 0.0);
+      let explained = tolerance * (varianceOf(tap) + varianceOf(centre)) + tiny;
+      let agreement = select(explained / (explained + difference * difference), vec2f(1.0), centre.rays == vec2f(0.0));
+      let weight = select(0.25, 0.5, any(side == vec2i(0))) * alike * agreement * agreement * tap.rays;
       sum += tap.value * weight.xxxy;
-      variance += tap.noise * tap.noise * weight * weight;
+      squares += tap.spread * tap.spread * weight;
       total += weight;
-      window += alike;
     }
     let scale = 1.0 / max(total, vec2f(tiny));
-    mean = Correction(sum * scale.xxxy, sqrt(variance) * scale, total.y / window);
+    mean = Correction(sum * scale.xxxy, sqrt(squares * scale), total);
   }
   textureStore(correctionsOut, id.xy, packCorrection(mean));
 }

@@ -20,6 +20,7 @@ struct Start {
   normal: vec3f, // the caller's
   plane: vec3f,
   toEye: vec3f,
+  room: f32, // from the origin to the near plane
   radius: f32,
   mismatch: f32,
 }
@@ -38,7 +39,9 @@ fn startOf(pixel: vec2f, surface: CellSurface) -> Start {
   let unit = length(toScene(surface.normal));
   let radius = radiusAt(surface.z) * unit;
   let mismatch = MOST_MISMATCH * radius + back * unit;
-  return Start(origin, normalize(toScene(surface.normal)), normalize(toScene(surface.plane)), -normalize(toScene(ray)), radius, mismatch);
+  let toEye = -normalize(toScene(ray));
+  let room = (surface.z - back - rays.near) * length(ray) * unit;
+  return Start(origin, normalize(toScene(surface.normal)), normalize(toScene(surface.plane)), toEye, room, radius, mismatch);
 }
 
 // What a ray has hit.
@@ -61,7 +64,8 @@ fn classify(start: Start, direction: vec3f, hit: Hit) -> u32 {
 // The camera saw the point, so a triangle just before it is the drawn surface itself. This is the origin on its front,
 // or the same origin if there is none.
 fn uncovered(start: Start) -> vec3f {
-  let hit = castRay(start.origin, start.toEye, start.mismatch / max(dot(start.plane, start.toEye), LEAST_START_FACING), NEAREST);
+  let reach = min(start.mismatch / max(dot(start.plane, start.toEye), LEAST_START_FACING), start.room);
+  let hit = castRay(start.origin, start.toEye, reach, NEAREST);
   if (hit.triangle == MISS) {
     return start.origin;
   }

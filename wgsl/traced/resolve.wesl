@@ -6,8 +6,8 @@ import package::occlusion::frame::{frame, invertDepth};
 import package::occlusion::inputs::{depthInput, inputAt, inverseDepthOf, isSurface, maskAt, planarDepth, storedNormal, uvOfPixel};
 import package::occlusion::options::{BLEED, HAS_MASK, HAS_NORMALS};
 import package::occlusion::similarity::planeAt;
-import package::traced::cells::{pixelOf, rays, surfaceOf};
-import package::traced::correction::{correctionOf, guideOf, screenLightAt};
+import package::traced::cells::{WHOLE_SCENE, pixelOf, rays, surfaceOf};
+import package::traced::correction::{Correction, correctionOf, guideOf, screenLightAt};
 import package::traced::conditions::HAS_UNTRACED;
 
 // The screen-space effect of the untraced surfaces alone. It holds nothing unless `conditions` says that there are some.
@@ -16,8 +16,12 @@ import package::traced::conditions::HAS_UNTRACED;
 @group(0) @binding(72) var<storage> conditions: array<u32>;
 @group(0) @binding(73) var visibilityOut: texture_storage_2d<rgba8unorm, write>;
 @group(0) @binding(74) var bounceOut: texture_storage_2d<rgba16float, write>;
+// See accumulate.wesl.
+@group(0) @binding(78) var counts: texture_2d<u32>;
 
 const THREAD_ROWS = 4u;
+// The rays that the screen-space estimate is worth, for bounce and for visibility.
+const SCREEN_EVIDENCE = vec2f(300.0, 16.0);
 // Pixels: a cell loses half its weight for a pixel this far off its plane, for each pixel between cells.
 const HALVING_GAP = 0.25;
 // Added to each bilinear weight and to each likeness of normals, for when the nearer cells lie across an edge.
@@ -42,18 +46,29 @@ struct Corner {
   gap: vec4f, // at zero, per inverse depth, and per pixel
 }
 
+// Just after a cut, rays alone would draw blotches. So within the radius a correction counts in full only once there
+// are rays enough, in its window and of its own.
+fn trusted(cell: vec2u, correction: Correction) -> vec4f {
+  if (WHOLE_SCENE) {
+    return correction.value;
+  }
+  let own = max(unpack2x16float(textureLoad(counts, cell, 0).r).x * f32(rays.raysPerCell), 1.0);
+  let evidence = correction.rays * (own * own);
+  return correction.value * (evidence / (evidence + SCREEN_EVIDENCE)).xxxy;
+}
+
 // `origin` is the pixel from which shifts count.
 fn cornerAt(wanted: vec2f, origin: vec2f) -> Corner {
   let cell = vec2u(clamp(wanted, vec2f(0.0), rays.lastCell));
   let correction = correctionOf(cell);
-  if (correction.weight == 0.0) {
+  if (correction.rays.y == 0.0) {
     return Corner();
   }
   let surface = surfaceOf(cell);
   let plane = planeAt(pixelOf(cell), surface.z, surface.plane);
   let atZero = dot(origin - pixelOf(cell), plane.perCell) - invertDepth(surface.z) * plane.perInverseDepth;
   let gap = vec4f(atZero, plane.perInverseDepth, plane.perCell) / (HALVING_GAP * rays.spacing);
-  return Corner(correction.value, surface.normal, 1.0, gap);
+  return Corner(trusted(cell, correction), surface.normal, 1.0, gap);
 }
 
 fn cornersAt(cell: vec2f, origin: vec2f) -> Corners {

@@ -27,7 +27,7 @@ fn main(@builtin(local_invocation_index) thread: u32) {
     let pixel = pixelOf(cell);
     if (isShadedCell(surface) && maskAt(uvOfPixel(pixel)).isTraced) {
       let start = startOf(pixel, surface);
-      let hit = castRay(start.origin + start.toEye * start.mismatch, -start.toEye, 3.0 * start.mismatch, NEAREST);
+      let hit = castRay(start.origin + start.toEye * min(start.mismatch, start.room), -start.toEye, 3.0 * start.mismatch, NEAREST);
       if (hit.triangle != MISS) {
         albedos[thread] += colorsAt(hit.instance, hit.triangle, hit.barycentric).diffuse;
         ambients[thread] += lightAt(ambientInput, pixel);

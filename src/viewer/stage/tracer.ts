@@ -41,7 +41,7 @@ export function createTracer(stage: Stage): Tracer {
       const { ambientBounce } = picture.settings;
       const [radius, bleedRadius] = reachesScene(shownSettings(picture))
         ? [2 * diagonalOf(scene.bounds), 1]
-        : [radiusInSceneUnits(picture), picture.settings.bleedRadius];
+        : [radiusInSceneUnits(picture), picture.settings.bleed ? picture.settings.bleedRadius : 1];
       const key = JSON.stringify([
         camera,
         size,
