@@ -8,17 +8,19 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 const run = (script, ...args) =>
   spawnSync(process.execPath, ['--import', 'tsx', script, ...args], { encoding: 'utf8' });
 
-test('the old name of the options part compares the same pixels with and without a guard band', () => {
+test('the options part compares the same pixels with and without a guard band, which lowers the error', () => {
   const out = scratchFolder();
   const { status, stderr } = run(
     'bench/main.ts',
     'options',
-    ...['--cases', 'cornell', '--size', '96x54', '--rays', '16', '--stride', '1', '--rounds', '0'],
-    ...['--only', 'quality, guardBand', '--out', out],
+    ...['--cases', 'atrium', '--size', '96x54', '--rays', '16', '--stride', '1', '--rounds', '0'],
+    ...['--only', 'balanced, guardBand', '--out', out],
   );
   expect(status, stderr).toBe(0);
   const [{ before, figures }] = JSON.parse(readFileSync(join(out, 'options.json'), 'utf8')).readings;
   expect(Math.abs(figures.visibility - before.visibility)).toBeLessThan(0.02);
+  // The atrium goes on beyond the picture. Measured: 0.97.
+  expect(figures.visibility / before.visibility).toBeLessThan(0.99);
 });
 
 // After the options part, which needs fewer packages, so that a cache shared between them would fail it.
