@@ -16,6 +16,7 @@ import type { Builder } from './shading.ts';
 
 interface WebGpuBackend {
   device?: GPUDevice | null;
+  compatibilityMode?: boolean;
   createNodeBuilder(object: unknown, renderer: Renderer): Builder;
   get(texture: Texture): { texture?: GPUTexture; msaaTexture?: GPUTexture };
 }
@@ -42,6 +43,8 @@ export function gpuDevice(renderer: Renderer): GPUDevice {
   if (device) return device;
   throw noWebGpuError('a WebGPURenderer that does not fall back to WebGL');
 }
+
+export const inCompatibilityMode = (renderer: Renderer): boolean => !!backendOf(renderer).compatibilityMode;
 
 export function gpuTexture(renderer: Renderer, texture: Texture): GPUTexture {
   if (!backendOf(renderer).get(texture).texture) renderer.initTexture(texture);
