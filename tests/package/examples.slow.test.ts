@@ -86,7 +86,8 @@ test('the plain WebGPU example darkens the foot of a box and leaves the open sla
   const { at } = await (await openExample('webgpu')).picture();
   const [sky, slab, foot] = [at(0.1, 0.1), at(0.6, 0.95), at(0.555, 0.785)].map(([red]) => red);
   expect(sky).toBe(255);
-  expect(Math.abs(slab - 255 * 0.8 ** (1 / 2.2))).toBeLessThan(4);
+  // The sky gives 0.6, and the sun 1.6 at a cosine of 0.25.
+  expect(Math.abs(slab - 255 * (0.8 * (0.6 + (1.6 * 0.25) / Math.PI)) ** (1 / 2.2))).toBeLessThan(4);
   expect(foot).toBeLessThan(slab - 15);
 });
 

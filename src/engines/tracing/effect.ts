@@ -126,7 +126,7 @@ export class SceneEffect implements Occlusion {
 
   async #apply(chosen: Partial<EffectSettings>): Promise<void> {
     const [before, tracing] = [this.settings, tracingSettingsOf(chosen)];
-    const made = tracing.traced === this.#tracing.traced ? undefined : await create(this.#device, chosen);
+    const made = tracing.traced === this.#tracing.traced ? undefined : await this.#replacement(chosen);
     if (!made) await this.#effect.configure(librarySettings(chosen));
     if (chosen !== this.#chosen || this.#isDestroyed) {
       made?.destroy();
@@ -144,12 +144,24 @@ export class SceneEffect implements Occlusion {
     if (this.settings !== before) this.unsettle();
   }
 
+  async #replacement(chosen: Partial<EffectSettings>): Promise<Occlusion | TracedOcclusion> {
+    try {
+      return await create(this.#device, chosen);
+    } catch (error) {
+      // The tracer's file can fail to load, and later calls must not fail for that.
+      if (chosen === this.#chosen) this.#chosen = { ...chosen, traced: this.#tracing.traced };
+      throw error;
+    }
+  }
+
   #sendScene(effect: TracedOcclusion): void {
     const request = effect
       .setScene(this.#follower!.scene())
       .catch((error: Error) => (effect === this.#effect ? this.#giveUp(error) : undefined))
       .finally(() => {
-        if (this.#sceneRequest === request) this.#sceneRequest = undefined;
+        if (this.#sceneRequest !== request) return;
+        this.#sceneRequest = undefined;
+        this.unsettle();
       });
     this.#sceneRequest = request;
   }
