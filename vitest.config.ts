@@ -53,7 +53,7 @@ const engineDependencies = [
 
 /** The files of each row's folders run in one page, so that each shader is compiled once. */
 const sharedPages = {
-  'shared page': ['occlusion', 'pictures', 'profile', 'reference', 'renderer', 'traced', 'tracer'],
+  'shared page': ['faults', 'occlusion', 'pictures', 'profile', 'reference', 'renderer', 'traced', 'tracer'],
   "engines' page": ['engines'],
 };
 
