@@ -20,8 +20,8 @@ export interface TracedOcclusion extends Occlusion {
   readonly settled: boolean;
   configure(settings: Partial<TracedSettings>): Promise<void>;
   /**
-   * May be called on every frame. Frames use the last scene, or the screen alone, until it resolves; a scene with no
-   * new arrays is in force as soon as the call returns. It rejects with the name of a bad member, or with the size of
+   * May be called on every frame. Frames use the last scene, or the screen alone, until it resolves. A change that
+   * takes under 10 ms is in force as soon as the call returns. It rejects with the name of a bad member, or with the size of
    * a scene that is past the device's limit, and keeps the last scene.
    */
   setScene(scene: TracedScene): Promise<void>;

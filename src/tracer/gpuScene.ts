@@ -5,7 +5,7 @@ import { buildHierarchy, geometryBytes, type Geometry, type Hierarchy } from './
 import { packLightTree } from './lights.ts';
 import { texelBytes, type MapCopier, type MapCopy } from './maps.ts';
 import { recordBytes, recordWords } from './records.ts';
-import { areEqual, mapFields, materialFields, materialWords, type Snapshot } from './snapshot.ts';
+import { areEqual, haveSameLights, mapFields, materialFields, materialWords, type Snapshot } from './snapshot.ts';
 import { buildTopLevel, refit, writeInstances, type Placed, type TopLevel } from './topLevel.ts';
 import type { Work } from './work.ts';
 
@@ -21,6 +21,7 @@ export interface GpuScene {
   topLevel: TopLevel;
   records: Arena<RecordBlock>;
   texels: Arena<MapCopy>;
+  lightTree: Uint8Array<ArrayBuffer>;
 }
 
 /** A larger write would hold the page. */
@@ -132,10 +133,11 @@ export function* uploadScene(
   hierarchies.forEach((hierarchy, mesh) => (firstRecords[mesh] = records.blocks.get(hierarchy)!.offset / recordBytes));
   yield* writeInstances(topLevel, placed, firstRecords, snapshot.flags);
 
+  const keepsLights = last?.origin === placed.origin && haveSameLights(snapshot, last.snapshot);
   const contents = {
     instanceMaterials: packInstanceMaterials(topLevel),
     materials: packMaterials(snapshot, firstRecords, texels),
-    lightTree: packLightTree(snapshot.lights, placed.origin),
+    lightTree: keepsLights ? last.lightTree : packLightTree(snapshot.lights, placed.origin),
   };
   const names = ['instanceMaterials', 'materials', 'lightTree'] as const;
   const [instanceMaterials, materials, lightTree] = names.map((name) => {
@@ -145,5 +147,5 @@ export function* uploadScene(
   const bindings = { records: records.binding, texels: texels.binding, instanceMaterials, materials, lightTree };
   for (const name of names) device.queue.writeBuffer(bindings[name].buffer, 0, contents[name]);
   device.queue.writeBuffer(records.binding.buffer, 0, topLevel.layout.records.words);
-  return { snapshot, origin: placed.origin, bindings, topLevel, records, texels };
+  return { snapshot, origin: placed.origin, bindings, topLevel, records, texels, lightTree: contents.lightTree };
 }

@@ -81,8 +81,15 @@ function unflatten(matrices: Float64Array, start: number): void {
   }
 }
 
-/** Throws with the name of a bad member. */
-export function takeSnapshot(scene: TracedScene): Snapshot {
+const hasArraysOf = (mesh: TracedMesh, known?: Geometry): known is Geometry =>
+  known?.positions === mesh.positions &&
+  known?.indices === mesh.indices &&
+  known?.uvs === mesh.uvs &&
+  known?.colors === mesh.colors &&
+  !!known;
+
+/** Throws with the name of a bad member. `last` spares the checks of arrays that it has in the same place. */
+export function takeSnapshot(scene: TracedScene, last?: Snapshot): Snapshot {
   const count = Array.isArray(scene?.meshes) ? scene.meshes.length : 0;
   const snapshot: Snapshot = {
     ...{ geometries: [], maps: [], mapStarts: [], lights: [], flags: new Uint32Array(count) },
@@ -101,8 +108,10 @@ export function takeSnapshot(scene: TracedScene): Snapshot {
   }
 
   readEach('meshes', scene?.meshes, (mesh, index) => {
-    checkArrays(mesh);
-    snapshot.geometries.push(geometryOf(mesh));
+    const known = last?.geometries[index];
+    const isKnown = hasArraysOf(mesh, known);
+    if (!isKnown) checkArrays(mesh);
+    snapshot.geometries.push(isKnown ? known : geometryOf(mesh));
     const matrix = checkedNumbers('matrix', mesh.matrix ?? identity, 16);
     for (let at = 0; at < 12; at++) matrices[12 * index + at] = matrix[at + ((at / 3) | 0)];
     unflatten(matrices, 12 * index);
@@ -139,8 +148,16 @@ export function areEqual(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean 
   return true;
 }
 
+export function haveSameLights({ lights: a }: Snapshot, { lights: b }: Snapshot): boolean {
+  const isSame = (one: Light[keyof Light], other: Light[keyof Light]): boolean =>
+    typeof one === 'number' ? one === other : areEqual(one, other as number[]);
+  const names = Object.keys(a[0] ?? {}) as (keyof Light)[];
+  return a.length === b.length && a.every((light, index) => names.every((name) => isSame(light[name], b[index][name])));
+}
+
 export function areAlike(a: Snapshot, b: Snapshot): boolean {
   const lists = ['matrices', 'geometries', 'materials', 'flags', 'maps', 'mapStarts'] as const;
-  const lighting = ({ lights, sky }: Snapshot): string => JSON.stringify([lights, sky]);
-  return lists.every((name) => areEqual(a[name], b[name])) && lighting(a) === lighting(b);
+  return (
+    lists.every((name) => areEqual(a[name], b[name])) && areEqual(a.sky ?? [], b.sky ?? []) && haveSameLights(a, b)
+  );
 }

@@ -68,7 +68,7 @@ export async function createTracer(device: GPUDevice): Promise<Tracer> {
       return buffersOf(scene).reduce((sum, { size }) => sum + size, 0);
     },
     async setScene(given) {
-      const snapshot = takeSnapshot(given);
+      const snapshot = takeSnapshot(given, scene?.snapshot);
       if (snapshot.geometries.some(({ hierarchy }) => !hierarchy)) checkTriangles(device, snapshot);
       if (waiting) return Object.assign(waiting, { snapshot }).done;
       if (!building) return start(snapshot);

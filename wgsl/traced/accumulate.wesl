@@ -24,6 +24,8 @@ import package::traced::samples::samplesOf;
 
 // A surface that is not in the scene may bend and turn with no word to the tracer, so its history is short.
 const UNTRACED_FRAMES = 8.0;
+// Between a point's normal and its history's. Light would else creep around creases, a little on each frame.
+const LEAST_COSINE = 0.5;
 
 struct History {
   mean: vec4f,
@@ -46,7 +48,7 @@ fn historyOf(pixel: vec2f, surface: CellSurface) -> History {
     let texel = vec2u(min(corner, rays.pastLastCell));
     let kept = unpackSurface(textureLoad(pastSurfaces, texel, 0));
     let overlap = 1.0 - abs(pastCell - corner);
-    let weight = overlap.x * overlap.y * sameSurface(past, kept.z, kept.plane) * normalWeight(kept.normal, pastNormal);
+    let weight = overlap.x * overlap.y * sameSurface(past, kept.z, kept.plane) * normalWeight(kept.normal, pastNormal, LEAST_COSINE);
     let counts = unpack2x16float(textureLoad(pastCounts, texel, 0).r);
     total += weight;
     sums.frames += weight * counts.x;

@@ -11,8 +11,11 @@ import package::traced::similarity::normalWeight;
 // At the finest level, a tap keeps a quarter of its weight at this many standard errors from the centre. Fewer would
 // leave grain, as a rare bright ray looks like detail.
 const TOLERANCE = 16.0;
-// A cell that is like none of its neighbours takes this much of them all the same, until it has rays of its own.
-const STRANGER_WEIGHT = 0.01;
+// A tap's weight is gone where the cosine between the normals is this much below 1, or at 45° off the centre's plane.
+const NORMAL_TOLERANCE = 0.2;
+// Both are twice as wide for a cell with this many rays, and wider still for fewer. So a fold or a leaf that has just
+// come into view borrows from its neighbours, and shows no streaks.
+const FEW_RAYS = 30.0;
 
 // Stratified rays converge as the power 3/4 of their number, and not 1/2.
 fn varianceOf(correction: Correction) -> vec2f {
@@ -32,7 +35,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let plane = planeAt(pixelOf(id.xy), surface.z, surface.plane);
     let gapPerInverseDepth = plane.perInverseDepth / (rays.spacing * f32(stride.cells));
     let tolerance = TOLERANCE * TOLERANCE / f32(stride.cells);
-    let stranger = STRANGER_WEIGHT / (centre.rays.y + 1.0);
+    let widening = 1.0 + FEW_RAYS / (centre.rays.y + 1.0);
     var sum = centre.value * centre.rays.xxxy;
     var squares = centre.spread * centre.spread * centre.rays;
     var total = centre.rays;
@@ -46,7 +49,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       let beside = surfaceOf(cell);
       // Its height over the centre's plane, for each unit of its distance on screen.
       let slope = (invertDepth(beside.z) - invertDepth(surface.z)) * gapPerInverseDepth + dot(vec2f(side), plane.perCell);
-      let alike = saturate(1.0 - abs(slope)) * normalWeight(beside.normal, surface.normal) + stranger;
+      let alike = saturate(1.0 - abs(slope) / widening) * normalWeight(beside.normal, surface.normal, 1.0 - NORMAL_TOLERANCE * widening);
       let change = abs(tap.value - centre.value);
       let difference = vec2f(luminance(change.rgb), change.a);
       let explained = tolerance * (varianceOf(tap) + varianceOf(centre)) + tiny;
