@@ -45,8 +45,8 @@ struct Correction {
 }
 
 fn packCorrection(correction: Correction) -> vec4u {
-  let value = clamp(correction.value, vec4f(-brightest.x), vec4f(brightest.x));
-  let rest = min(vec4f(correction.spread, correction.rays), vec4f(brightest.x));
+  let value = select(vec4f(0.0), clamp(correction.value, vec4f(-brightest.x), vec4f(brightest.x)), vec4(BLEED, BLEED, BLEED, true));
+  let rest = select(vec4f(0.0), min(vec4f(correction.spread, correction.rays), vec4f(brightest.x)), vec4(BLEED, true, BLEED, true));
   return vec4u(pack2x16float(value.xy), pack2x16float(value.zw), pack2x16float(rest.xy), pack2x16float(rest.zw));
 }
 
@@ -55,5 +55,11 @@ fn packCorrection(correction: Correction) -> vec4u {
 
 fn correctionOf(cell: vec2u) -> Correction {
   let packed = textureLoad(corrections, cell, 0);
-  return Correction(vec4f(unpack2x16float(packed.x), unpack2x16float(packed.y)), unpack2x16float(packed.z), unpack2x16float(packed.w));
+  let value = vec4f(unpack2x16float(packed.x), unpack2x16float(packed.y));
+  let rest = vec4f(unpack2x16float(packed.z), unpack2x16float(packed.w));
+  // Zeros that the compiler can see take bounce out of the passes that have none.
+  if (!BLEED) {
+    return Correction(vec4f(0.0, 0.0, 0.0, value.a), vec2f(0.0, rest.y), vec2f(0.0, rest.w));
+  }
+  return Correction(value, rest.xy, rest.zw);
 }

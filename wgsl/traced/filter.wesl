@@ -36,28 +36,32 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let gapPerInverseDepth = plane.perInverseDepth / (rays.spacing * f32(stride.cells));
     let tolerance = TOLERANCE * TOLERANCE / f32(stride.cells);
     let widening = 1.0 + FEW_RAYS / (centre.rays.y + 1.0);
+    let ownVariance = varianceOf(centre);
+    let ownInverseDepth = invertDepth(surface.z);
     var sum = centre.value * centre.rays.xxxy;
     var squares = centre.spread * centre.spread * centre.rays;
     var total = centre.rays;
+    var side = vec2f(1.0, 0.0);
     for (var i = 0; i < 8; i++) {
-      let side = vec2i((i + i / 4) % 3, (i + i / 4) / 3) - 1;
-      let cell = vec2u(vec2i(id.xy) + side * i32(stride.cells));
-      if (isBeyondGrid(cell)) {
-        continue;
-      }
+      let wanted = vec2f(id.xy) + side * f32(stride.cells);
+      let onGrid = clamp(wanted, vec2f(0.0), rays.lastCell);
+      let cell = vec2u(onGrid);
       let tap = correctionOf(cell);
       let beside = surfaceOf(cell);
       // Its height over the centre's plane, for each unit of its distance on screen.
-      let slope = (invertDepth(beside.z) - invertDepth(surface.z)) * gapPerInverseDepth + dot(vec2f(side), plane.perCell);
+      let slope = (invertDepth(beside.z) - ownInverseDepth) * gapPerInverseDepth + dot(side, plane.perCell);
       let alike = saturate(1.0 - abs(slope) / widening) * normalWeight(beside.normal, surface.normal, 1.0 - NORMAL_TOLERANCE * widening);
       let change = abs(tap.value - centre.value);
       let difference = vec2f(luminance(change.rgb), change.a);
-      let explained = tolerance * (varianceOf(tap) + varianceOf(centre)) + tiny;
+      let explained = tolerance * (varianceOf(tap) + ownVariance) + tiny;
       let agreement = select(explained / (explained + difference * difference), vec2f(1.0), centre.rays == vec2f(0.0));
-      let weight = select(0.25, 0.5, any(side == vec2i(0))) * alike * agreement * agreement * tap.rays;
+      let tent = select(0.0, select(0.25, 0.5, any(side == vec2f(0.0))), all(onGrid == wanted));
+      let weight = tent * alike * agreement * agreement * tap.rays;
       sum += tap.value * weight.xxxy;
       squares += tap.spread * tap.spread * weight;
       total += weight;
+      // An eighth of a turn on.
+      side = clamp(vec2f(side.x - side.y, side.x + side.y), vec2f(-1.0), vec2f(1.0));
     }
     let scale = 1.0 / max(total, vec2f(tiny));
     mean = Correction(sum * scale.xxxy, sqrt(squares * scale), total);
