@@ -59,7 +59,7 @@ export function answersOf({
   const brokenIn = (texels: Float32Array, channels: number, most: number): number =>
     texels.filter((value, index) => index % 4 < channels && !(value >= 0 && value <= most)).length;
   const tolerance = blur === 'gaussian' || blur === 'box' ? smearedTolerance : (tolerances[method] ?? usualTolerance);
-  const share = mean(crease.map(({ distance }) => wallShare(distance)));
+  const share = mean(crease.map(({ distance }) => wallShare(distance / (bounce ? bleedRadius : 1))));
 
   if (settings.showThickness)
     return [{ name: 'thickness of the floor', value: over(open, visibility), range: [0.05, 4], isShown: true }];
@@ -109,8 +109,7 @@ export function answersOf({
   ];
   if (bounce) {
     const light = over(crease, bounce);
-    const expected =
-      bleedStrength * wallLight[0] * mean(crease.map(({ distance }) => wallShare(distance / bleedRadius)));
+    const expected = bleedStrength * wallLight[0] * share;
     answers.push(
       { name: 'bounce values out of range', value: brokenIn(bounce, 3, 100), range: [0, 0] },
       {

@@ -14,6 +14,8 @@ export interface DepthConstants {
 
 /** With the bits that a pyramid's entry gives to thickness. */
 const zRounding = 2 ** -17;
+/** The rasteriser's own rounding adds a little to that of 16 bits, and outweighs that of a finer format. */
+const depthSteps = { coarse: 1.1 * 2 ** -16, fine: 2 ** -22 };
 /** An f32 matrix holds its far plane only roughly, and engines clear linear depth to just under it. */
 const linearSkyShare = 0.999;
 
@@ -38,8 +40,7 @@ export function depthConstants(
   unit: number,
 ): DepthConstants {
   const { matrix: m, perspective, reversed, near } = projection;
-  // Beyond 16 bits, the rasteriser's own rounding matters as much as the format's.
-  const step = format === 'depth16unorm' ? 1.1 * 2 ** -16 : 2 ** -22;
+  const step = format === 'depth16unorm' ? depthSteps.coarse : depthSteps.fine;
   const ofDistance = { planarZero: 0, planarScale: perspective ? unit : 1 / unit, tilt: [0, 0], logDepth: [0, 0, 0] };
   if (depthEncoding === 'linear') {
     const far = Math.min(projection.far, 1e30);

@@ -5,6 +5,7 @@ import type { OcclusionSettings } from './types.ts';
 const frameSteps = [constants.r2StepX, constants.r2StepY];
 /** A mirrored pattern counts down from here. Textures are no larger on any device. */
 const mirrorOrigin = 16384;
+/** Cells by which a seed may shift the pattern: enough to be unrelated, and few enough for f32. */
 const seedOffsets = 1024;
 
 /** `patternCell` and `noiseShift` of frame.wesl. `age` counts frames since the history began. */

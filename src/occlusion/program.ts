@@ -4,15 +4,18 @@ import type { Overrides } from '../gpu/shader.ts';
 import { blurTaps } from './blurSize.ts';
 import { blurPass } from './passes/blur.ts';
 import { estimatePass } from './passes/estimate.ts';
+import { farBouncePass } from './passes/farBounce.ts';
 import { firstSampleShaders, type Copy } from './passes/firstSample.ts';
+import { methodOverrides } from './passes/method.ts';
 import type { Pass } from './passes/pass.ts';
 import { preparePass, thicknessProbes } from './passes/prepare.ts';
 import { pyramidPass } from './passes/pyramid.ts';
+import { refinePasses } from './passes/refine.ts';
 import { showThicknessPass } from './passes/showThickness.ts';
 import { temporalPass } from './passes/temporal.ts';
 import { upsamplePass } from './passes/upsample.ts';
 import { possibleStrides } from './resolution.ts';
-import { usesThickness } from './settings.ts';
+import { bouncesFar, usesThickness } from './settings.ts';
 import { keepsHistory } from './targets.ts';
 import type { OcclusionInputs, OcclusionSettings } from './types.ts';
 
@@ -40,10 +43,12 @@ function listPasses(settings: OcclusionSettings, stride: number, software: boole
     // The visible layer takes its thickness from the hidden one.
     ...(settings.secondLayer ? [preparePass('hidden'), pyramidPass('hidden')] : []),
     ...[preparePass('visible'), pyramidPass('visible')],
+    ...(bouncesFar(settings) ? [farBouncePass] : []),
     estimatePass(settings),
     ...(settings.blur === 'none' ? [] : [blurPass('x', kernel, settings), blurPass('y', kernel, settings)]),
     ...(keepsHistory(settings) ? [temporalPass(settings.temporal)] : []),
     ...upsample,
+    ...(stride > 1 ? refinePasses(settings) : []),
   ];
 }
 
@@ -51,6 +56,7 @@ function listPasses(settings: OcclusionSettings, stride: number, software: boole
 export function sharedOverrides(settings: OcclusionSettings, stride: number): Overrides {
   const feedsBack = settings.bleed && !settings.showThickness;
   return {
+    ...methodOverrides(settings),
     SAMPLES: settings.samples,
     STRIDE: stride,
     RADIUS_IN_PIXELS: settings.radiusUnit === 'pixels',
@@ -67,7 +73,7 @@ export function sharedOverrides(settings: OcclusionSettings, stride: number): Ov
     BLUR_TAPS: blurTaps(settings, stride),
     BLUR_NONE: settings.blur === 'none',
     BLEED: settings.bleed,
-    FAR_BOUNCE: settings.bleed && settings.bleedRadius > 1,
+    FAR_BOUNCE: bouncesFar(settings),
     AMBIENT_BOUNCE: feedsBack && settings.ambientBounce,
     MULTI_BOUNCE: feedsBack && settings.multiBounce,
     SECOND_LAYER: settings.secondLayer && !settings.showThickness,
@@ -112,7 +118,7 @@ export async function compileProgram(
   const passes = possibleStrides(settings).map(async (stride) => {
     const shared = { ...sharedOverrides(settings, stride), ...fitted };
     const listed = listPasses(settings, stride, isSoftwareAdapter(device.adapterInfo)).map((pass, index, all) =>
-      compilePass(device, pass, { ...shared, ...pass.overrides, LAST_PASS: index === all.length - 1 }),
+      compilePass(device, pass, { ...shared, LAST_PASS: index === all.length - 1, ...pass.overrides }),
     );
     return [stride, await Promise.all(listed)] as const;
   });

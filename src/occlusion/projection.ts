@@ -1,6 +1,9 @@
 import { diagonal, multiply, type Matrix } from './matrix.ts';
 import type { OcclusionSettings } from './types.ts';
 
+/** A depth range whose middle is within this share of it from the camera is centred, but for rounding. */
+const centredRange = 1e-5;
+
 /** What a projection matrix says about its camera. */
 export interface Projection {
   /** View z per unit of distance: -1 for a right-handed camera, 1 for a left-handed one. */
@@ -32,7 +35,7 @@ export function readProjection(projection: Matrix, handedness: OcclusionSettings
   // An orthographic matrix has no sign of its own, but most of its range lies in front of the camera.
   // A range centred on the camera counts as right-handed.
   const middle = viewZAt(0.5) / Math.abs(viewZAt(1) - viewZAt(0));
-  const leftHanded = handedness === 'auto' ? middle > 1e-5 : handedness === 'left';
+  const leftHanded = handedness === 'auto' ? middle > centredRange : handedness === 'left';
   const forward = perspective ? Math.sign(wScale) : leftHanded ? 1 : -1;
   const reversed = (zScale * wShift - zShift * wScale) * forward < 0;
   const [near, far] = (reversed ? [1, 0] : [0, 1]).map((depth) => viewZAt(depth) * forward);

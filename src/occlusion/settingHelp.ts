@@ -27,7 +27,8 @@ export const settingHelp: Record<keyof OcclusionSettings, string> = {
   blurKernel: 'Where the blur reads from. Auto is workgroup except on a software adapter.',
   blurRadius: "Reach to each side; 0 follows the picture's size.",
   bleed: 'Gather bounce light from the same samples.',
-  bleedRadius: 'How far away a surface can send light. Above 1, bounce takes a second round of samples.',
+  bleedRadius:
+    'How far away a surface can send light, and so hide the sky. Above 1, it takes a second round of samples.',
   bleedStrength: 'Scale of bounce light; 1 is physical.',
   bleedDamping: 'Share of bounce withheld from surfaces that get little direct light.',
   ambientBounce: "Bounce ambient light too, scaled by the emitter's visibility.",

@@ -5,8 +5,10 @@ type Settings = OcclusionSettings;
 
 const usesKernel = ({ method }: Settings): boolean => method === 'sphere' || method === 'hemisphere';
 const isAlchemy = ({ method }: Settings): boolean => method === 'alchemy';
-export const usesThickness = ({ method, falloff }: Settings): boolean =>
-  method === 'horizon' || (method === 'alchemy' && falloff === 'smooth');
+export const bouncesFar = ({ bleed, bleedRadius }: Settings): boolean => bleed && bleedRadius > 1;
+/** Far bounce is by the horizon method, whatever `method` says. */
+export const usesThickness = (settings: Settings): boolean =>
+  settings.method === 'horizon' || (isAlchemy(settings) && settings.falloff === 'smooth') || bouncesFar(settings);
 const blurs = ({ blur }: Settings): boolean => blur !== 'none';
 const bleeds = ({ bleed }: Settings): boolean => bleed;
 

@@ -118,7 +118,7 @@ export interface OcclusionSettings {
    */
   bleed: boolean;
   /**
-   * How far away a surface can send light. Above 1, bounce takes a second round of samples. From 1 to 8 radii.
+   * How far away a surface can send light, and so hide the sky. Above 1, it takes a second round of samples. From 1 to 8 radii.
    * @defaultValue 1
    */
   bleedRadius: number;

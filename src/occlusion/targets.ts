@@ -1,4 +1,5 @@
 import { constants } from '../../wgsl/occlusion/pyramidEntry.wesl';
+import type { Resources } from './bindGroups.ts';
 import { frameBytes } from './frameConstants.ts';
 import type { Pair } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
@@ -18,6 +19,18 @@ export interface Signals {
   bounce: GPUTexture;
   bent: GPUTexture;
 }
+
+export const signalsIn = ({ surface, bounce, bent }: Signals): Resources => ({
+  surfaceIn: surface,
+  bounceIn: bounce,
+  bentIn: bent,
+});
+
+export const signalsOut = ({ surface, bounce, bent }: Signals): Resources => ({
+  surfaceOut: surface,
+  bounceOut: bounce,
+  bentOut: bent,
+});
 
 /** A mip chain, and each of its levels alone. */
 export interface Pyramid {
@@ -41,6 +54,9 @@ export interface Targets {
   output: Signals;
   /** Passes write to these in turn, the last to the first. At full resolution that is `output`. */
   relay: [Signals, Signals];
+  /** The list of refine/unmatched.wesl, and room to blur those pixels in. Both are for a reduced resolution. */
+  unmatched: GPUBufferBinding;
+  spare: Signals;
   /** For even and odd frames. */
   history: GPUTexture[];
   /** Stands in for an input that the caller left out. */
@@ -72,8 +88,14 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
     size: constantSlots * slotBytes,
     usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
   });
-  const owned: (GPUBuffer | GPUTexture)[] = [constants];
-  let bytes = constants.size;
+  const unmatched = device.createBuffer({
+    label: 'occlusion unmatched pixels',
+    // A count, and then a word for each pixel.
+    size: Math.min(4 + 4 * (stride > 1 ? size[0] * size[1] : 1), device.limits.maxStorageBufferBindingSize),
+    usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST,
+  });
+  const owned: (GPUBuffer | GPUTexture)[] = [constants, unmatched];
+  let bytes = constants.size + unmatched.size;
 
   function texture(name: string, format: Format, extent: Pair | false, mipLevelCount = 1): GPUTexture {
     const { STORAGE_BINDING, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
@@ -117,6 +139,8 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
   const copies = new Map<string, GPUTexture>();
   return {
     ...{ constants, pyramidSize, output, visible },
+    unmatched: { buffer: unmatched },
+    spare: stride > 1 ? signals('spare', size) : output,
     hidden: settings.secondLayer ? pyramids('hidden', true) : visible,
     shadedDepths: { read: stride > 1 ? written : visible.depths.whole, written },
     relay: stride === 1 ? [output, signals('odd', size)] : [signals('even', pyramidSize), signals('odd', pyramidSize)],

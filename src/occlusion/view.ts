@@ -9,7 +9,15 @@ import { withoutMultisampling } from './passes/firstSample.ts';
 import type { PassName } from './passes/names.ts';
 import type { Dispatch } from './passes/pass.ts';
 import type { Program } from './program.ts';
-import { constantSlots, createTargets, slotBytes, type Signals, type Targets } from './targets.ts';
+import {
+  constantSlots,
+  createTargets,
+  signalsIn,
+  signalsOut,
+  slotBytes,
+  type Signals,
+  type Targets,
+} from './targets.ts';
 import type { OcclusionInputs, OcclusionOutputs, OcclusionSettings } from './types.ts';
 
 /** What one `encode` call draws. */
@@ -37,12 +45,13 @@ interface Job extends Dispatch {
 
 /** `parity` is the half of the history that this frame writes. */
 function frameResources(
-  { constants, visible, hidden, shadedDepths, history }: Targets,
+  { constants, visible, hidden, shadedDepths, history, unmatched }: Targets,
   inputs: OcclusionInputs,
   parity: number,
 ): Resources {
   return {
     frame: constants,
+    unmatched,
     ...{ depths: visible.depths.whole, lights: visible.lights.whole, normals: visible.normals.whole },
     ...{ hiddenDepths: hidden.depths.whole, hiddenLights: hidden.lights.whole, hiddenNormals: hidden.normals.whole },
     ...{ shadedDepths: shadedDepths.read, shadedDepthsOut: shadedDepths.written },
@@ -53,10 +62,7 @@ function frameResources(
 }
 
 function signalResources(from: Signals, to: Signals): Resources {
-  return {
-    ...{ surfaceIn: from.surface, bounceIn: from.bounce, bentIn: from.bent },
-    ...{ surfaceOut: to.surface, bounceOut: to.bounce, bentOut: to.bent },
-  };
+  return { ...signalsIn(from), ...signalsOut(to), farLightOut: from.bounce, farBlockedOut: from.bent };
 }
 
 export function continues(last: Omit<Shot, 'inputs'>, { inputs, settingsJumps, camera }: Shot): boolean {
@@ -125,6 +131,7 @@ export function createView(device: GPUDevice, size: Pair, stride: number, initia
         if (pass.writesSignals) writesLeft--;
         const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs) };
         const jobs = pass.dispatches(context).map((dispatch) => ({ ...dispatch, ...compiled }));
+        pass.start?.(encoder, context);
         record(pass.name, jobs, { ...common, ...signals });
         pass.finish?.(encoder, context);
       }

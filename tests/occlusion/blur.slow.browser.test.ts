@@ -29,7 +29,8 @@ test.each([
     expect(rmsGap(workgroup.visibility, direct.visibility)).toBeLessThan(0.5 / 255);
     if (!settings.bleed) return;
     expect(largestGap(workgroup.bent[0], direct.bent[0])).toBeLessThan(2.01 / 127);
-    expect(largestGap(workgroup.red, direct.red)).toBeLessThan(0.001);
+    // Bounce follows the blocked share, and so that rounding too.
+    expect(largestGap(workgroup.red, direct.red)).toBeLessThan(1 / 255);
   });
   await fc.assert(agree, { seed: 1, numRuns: 8, examples: [[{ width: 97, height: 67 }]] });
 });

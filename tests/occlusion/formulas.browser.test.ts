@@ -100,15 +100,22 @@ test('with the smooth falloff, `intensity` scales occlusion and `contrast` is tw
   expect(await meanGap({ intensity: 0.45, contrast: 3 }, scaled)).toBeLessThan(0.003);
 });
 
-test('colour bleeding sums L A cos cos / (pi d^2)', async () => {
+test('colour bleeding sums L A cos cos / (pi d^2), over no more than the share that is blocked', async () => {
   const choices = { pattern: 'hammersley', rotation: 'xor', falloff: 'step' };
-  const bounceAt = (point) =>
-    discSamples(point, choices).reduce((sum, { sample, v }) => {
-      if (length(v) > 1 || length(v) === 0) return sum;
+  function bounceAt(point) {
+    let [light, filled, obscurance] = [0, 0, 0];
+    for (const { sample, v } of discSamples(point, choices)) {
+      if (length(v) > 1 || length(v) === 0) continue;
       const cosines = saturate(dot(normalize(v), point.normal)) * saturate(-dot(normalize(v), sample.normal));
       const area = Math.PI / 16 / Math.max(Math.abs(dot(sample.normal, sample.position) / sample.position[2]), 0.25);
-      return sum + (scene.radiance[4 * sample.index] * area * cosines) / (Math.PI * Math.max(dot(v, v), 0.01));
-    }, 0);
+      const share = (area * cosines) / (Math.PI * Math.max(dot(v, v), 0.01));
+      light += scene.radiance[4 * sample.index] * share;
+      filled += share;
+      obscurance += Math.max(dot(v, point.normal), 0) / (dot(v, v) + 1e-4);
+    }
+    const blocked = 1 - saturate(1 - ((2 * 0.42) / 16) * obscurance) ** 2;
+    return filled > blocked ? (light * blocked) / filled : light;
+  }
   expect(await meanGap({ ...choices, bias: 0, bleed: true }, bounceAt, 'red')).toBeLessThan(0.001);
 });
 
@@ -137,7 +144,7 @@ test.each(
     const [tangent, bitangent] = basisAround(point.normal);
     const blocked = range(16).map((i) => {
       const spread = (i * 0.7548776662 + 0.5) % 1;
-      const height = method === 'sphere' ? 1 - 2 * spread : Math.max(Math.sqrt(1 - spread), 0.05);
+      const height = method === 'sphere' ? 1 - 2 * spread : Math.sqrt(1 - spread);
       const angle = 2 * Math.PI * i * 0.569840291;
       const across = add(scale(tangent, Math.cos(angle)), scale(bitangent, Math.sin(angle)));
       const direction = addScaled(scale(point.normal, height), across, Math.sqrt(1 - height ** 2));

@@ -126,6 +126,7 @@ test('a caller can time each pass', async () => {
     'blur y',
     'temporal',
     'upsample',
+    'refine',
   ]);
 });
 

@@ -56,12 +56,14 @@ test('far bounce is blurred by its own reach, however small the radius is on scr
 });
 
 describe.each(mainMethods)('%s', (method) => {
-  test('bleedRadius carries bounce as far as a larger radius would, and leaves visibility alone', async () => {
+  test('bleedRadius carries bounce as far as a larger radius would, and hides the sky as far', async () => {
     const settings = { method, bleed: true, radius: 0.4 };
     const near = await draw(device, settings, creaseInputs);
     const far = await draw(device, { ...settings, bleedRadius: 4 }, creaseInputs);
-    expect(largestGap(far.visibility, near.visibility)).toBeLessThan(1.5 / 255);
     const beyond = floorBetween(0.65, 1);
+    const hidden = mean(beyond.map(({ world }) => wallShare(world[2] / 1.6)));
+    expect(mean(at(near.visibility, beyond))).toBeGreaterThan(0.99);
+    expect(Math.abs(1 - hidden - mean(at(far.visibility, beyond)))).toBeLessThan(0.08);
     expect(mean(at(near.red, beyond))).toBeLessThan(0.005);
     for (const strip of [floorBetween(0.1, 0.65), beyond]) {
       const ratio = mean(at(far.red, strip)) / mean(strip.map(({ world }) => wallShare(world[2] / 1.6)));

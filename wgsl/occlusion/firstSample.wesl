@@ -11,10 +11,14 @@ import package::gpu::maths::{allFinite, brightest};
 const OFF_PLANE = 0.1;
 const DEPTH_ROUNDING = 0x1p-22;
 
+fn otherSamples(texel: vec2u) -> vec3f {
+  return vec3f(textureLoad(samples, texel, 1).r, textureLoad(samples, texel, 2).r, textureLoad(samples, texel, 3).r);
+}
+
 // The four samples form a parallelogram, so on one plane the depths of each diagonal have the same sum.
 fn holdsAnEdge(texel: vec2u) -> bool {
   let first = textureLoad(samples, texel, 0).r;
-  let others = vec3f(textureLoad(samples, texel, 1).r, textureLoad(samples, texel, 2).r, textureLoad(samples, texel, 3).r) - first;
+  let others = otherSamples(texel) - first;
   let range = max(max(abs(others.x), abs(others.y)), abs(others.z));
   // An edge with two samples on either side keeps the sums equal, but not the slopes to the next pixels.
   let last = textureDimensions(samples) - 1u;
@@ -43,7 +47,7 @@ fn holdsAnEdge(texel: vec2u) -> bool {
   for (var i = 0; i < 9; i++) {
     let beside = clamp(vec2i(texel) + vec2i(i % 3, i / 3) - 1, vec2i(0), vec2i(textureDimensions(samples)) - 1);
     let first = textureLoad(samples, beside, 0).r;
-    let others = vec3f(textureLoad(samples, beside, 1).r, textureLoad(samples, beside, 2).r, textureLoad(samples, beside, 3).r) - first;
+    let others = otherSamples(vec2u(beside)) - first;
     let slope = TO_SLOPE * others.xy;
     let miss = abs(first - own + dot(slope, vec2f(texel) - vec2f(beside))) + abs(others.x + others.y - others.z);
     if (any(vec2u(beside) != texel) && miss < min(leastMiss, length(slope) + DEPTH_ROUNDING * abs(own))) {

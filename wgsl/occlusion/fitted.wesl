@@ -1,5 +1,6 @@
-// Every constant that was chosen against ray-traced truth. `npm run bench -- fit` varies them; see CONTRIBUTING.md.
+// The constants that were chosen against ray-traced truth. `npm run bench -- fit` varies them; see CONTRIBUTING.md.
 // After a change, tests/faults holds them to the cases whose answers follow from geometry.
+// Limits and thresholds that were not fitted stand beside the code that uses them.
 
 // ---- The plane of a surface (prepare/surface.wesl)
 
@@ -41,8 +42,8 @@ override SHIFT_STEP_Y: f32 = 0.5799;
 
 // ---- Sphere and hemisphere (methods/kernel.wesl)
 
-// A point's patch of light grows by this with the square of its distance on screen.
-override KERNEL_PATCH_AREA: f32 = 2.5;
+// A point's patch of light grows by this with the square of its distance on screen, until the blocked share limits it.
+override KERNEL_PATCH_AREA: f32 = 5.0;
 
 // ---- Smooth Alchemy and horizon alike
 
@@ -73,7 +74,7 @@ override CROWDING: f32 = 3.1;
 // Makes the default intensity physical.
 override SMOOTH_GAIN: f32 = 8.7;
 // Makes bounce light physical.
-override SMOOTH_BOUNCE: f32 = 5.6;
+override SMOOTH_BOUNCE: f32 = 6.0;
 // The area of a compact emitter, over what the camera sees of it.
 override COMPACT_SLANT: f32 = 1.25;
 
@@ -109,17 +110,23 @@ override COMPACT_GAIN: f32 = 1.35;
 override TOLERANCE_CELLS: f32 = 1.5;
 // The window ends within this share of the radius on screen.
 override BLUR_PER_RADIUS: f32 = 0.25;
-// Bounce is noisier, so its weights are this many times as large before they are limited to 1.
+// It narrows on a surface that is steeper than this against the picture's plane. Less leaves mottle on ordinary floors.
+override BLUR_FREE_SLOPE: f32 = 2.0;
+// Bounce is noisier, so its share of the radius is this many times as large,
+override BOUNCE_WIDENING: f32 = 2.0;
+// and its weights this many times, before they are limited to 1.
 override BOUNCE_LIKENESS: f32 = 1.5;
+// Added to the share of the sky that is blocked, which is too noisy to divide by where it is small.
+override LEAST_BLOCKED: f32 = 0.03;
 
-// ---- Reduced resolution (prepare/thinThings.wesl and upsample.wesl)
+// ---- Reduced resolution (prepare/thinCasters.wesl, upsample.wesl and refine/)
 
-// Pixels: a thin thing draws a cell onto itself if it stands out by this much.
-override THIN_RELIEF: f32 = 0.1;
-// Pixels: a cell loses half its weight for a pixel this far off its plane,
-override UPSAMPLE_TOLERANCE: f32 = 0.2;
-// and, if at a right angle to the pixel, counts no more than open sky this many cells off.
-override UPSAMPLE_FAR_GAP: f32 = 30.0;
+// Cells by which a thin thing must stand out, to be sampled between the cells.
+override THIN_RELIEF: f32 = 1.0;
+// A pixel is shaded by itself if its cells weigh less than one that is this many cells off its plane.
+override UNMATCHED_GAP: f32 = 1.0;
+// Pixels: a cell loses half its weight for a pixel this far off its plane.
+override UPSAMPLE_TOLERANCE: f32 = 0.6;
 // Added to each bilinear weight, for when the nearer cells lie across an edge. More turns gradients into steps.
 override UPSAMPLE_LEAST_OVERLAP: f32 = 0.05;
 // The weight of a cell at a right angle to the pixel.

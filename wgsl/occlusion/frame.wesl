@@ -17,7 +17,8 @@ struct Frame {
   lastCell: vec2f,
   gridUvPerCell: vec2f,
   gridUvShape: vec2f, // the shift in grid UV that a cell's height along eye x and y makes; signed
-  inverseDepthTilt: vec2f, // inverse depth = (planar depth - planarZero) * planarScale + dot(cell, inverseDepthTilt) + inverseDepthShift
+  // Inverse depth = (planar depth - planarZero) * planarScale + dot(cell, inverseDepthTilt) + inverseDepthShift.
+  inverseDepthTilt: vec2f,
   inverseDepthShift: f32,
   planarZero: f32,
   planarScale: f32,
@@ -35,6 +36,7 @@ struct Frame {
   patternCell: vec4f, // the cell whose pattern a cell takes = cell * xy + zw
   noiseShift: vec2f,
   blurReach: f32, // taps to each side that get weight
+  bounceReach: f32, // the same for bounce
   blurStep: f32, // cells from one tap to the next
   bias: f32,
   distanceBias: f32,

@@ -1,7 +1,7 @@
 // Reads the caller's G-buffer. Pixels count from the viewport's corner.
 
-import package::gpu::maths::isFinite;
-import package::occlusion::frame::{SKY, frame, nearestTexel, invertDepth};
+import package::gpu::maths::{allFinite, isFinite};
+import package::occlusion::frame::{SKY, frame, invertDepth, nearestTexel};
 import package::occlusion::options::HAS_MASK;
 
 override LOG_DEPTH = false;
@@ -66,7 +66,7 @@ fn showsSurface(depth: f32, inverseDepth: f32) -> bool {
 fn storedNormal(uv: vec2f) -> vec3f {
   let stored = inputAt(normalInput, uv).xyz;
   let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
-  var present = isFinite(stored.x + stored.y + stored.z);
+  var present = allFinite(stored);
   if (UNORM_NORMALS) {
     // Packed, "no normal" is mid grey or a cleared black.
     const GREY_SQUARED = 1e-4;

@@ -1,4 +1,4 @@
-// Directions and shifts in few bits.
+// Directions in few bits.
 
 import package::gpu::maths::tiny;
 
@@ -9,17 +9,6 @@ fn encodeDirection(direction: vec3f) -> vec3f {
 
 fn decodeDirection(encoded: vec3f) -> vec3f {
   return encoded * (255.0 / 127.0) - 128.0 / 127.0;
-}
-
-// Whole pixels from -3 to 3 on each axis, to one 8-bit unorm and back.
-fn encodeShift(pixels: vec2f) -> f32 {
-  return (pixels.x + 8.0 * pixels.y + 128.0) / 255.0;
-}
-
-fn decodeShift(encoded: f32) -> vec2f {
-  let code = round(encoded * 255.0 - 128.0);
-  let y = round(code / 8.0);
-  return vec2f(code - 8.0 * y, y);
 }
 
 // A direction in 15 bits: the sign of z, then x and y on the octahedron in 7 bits each.

@@ -1,5 +1,5 @@
 // Mip chains of what samples read, so that far samples stay in cache (McGuire et al. 2012).
-// Level n keeps the depth and normal of every 2^n-th cell unfiltered, so each entry is a true surface point.
+// Level n keeps the depth and normal of one of 2^n × 2^n cells unfiltered, so each entry is a true surface point.
 
 import package::occlusion::frame::{frame, nearestTexel};
 
@@ -36,6 +36,16 @@ fn thicknessCodeOf(entry: f32) -> f32 {
 
 fn castsOcclusion(entry: f32) -> bool {
   return (bitcast<u32>(entry) & THICKNESS_MASK) != 0u;
+}
+
+// From block to block. With these, each point of a block soon has its turn along rows, columns and diagonals.
+const PICK_STEPS_X = vec2f(0.3863, 0.6367);
+const PICK_STEPS_Y = vec2f(0.2451, 0.6102);
+
+// Which of a block's `side` × `side` points an entry keeps. If that were always the same, a wire would be in all the
+// entries along it or in none.
+fn pickInBlock(entry: vec2f, side: f32) -> vec2f {
+  return floor(fract(vec2f(dot(entry, PICK_STEPS_X), dot(entry, PICK_STEPS_Y))) * side);
 }
 
 fn pyramidUvOf(cell: vec2f) -> vec2f {

@@ -2,6 +2,7 @@
 
 import package::gpu::maths::r2Steps;
 import package::occlusion::fitted::{SHIFT_STEP_X, SHIFT_STEP_Y};
+import package::occlusion::frame::frame;
 import package::occlusion::options::ROTATION_TILE;
 
 override ROTATION_XOR = true;
@@ -31,6 +32,11 @@ fn tileNoise(cell: vec2u) -> vec2f {
   let mixed = cell.x ^ cell.y;
   let rank = ((mixed & 1u) << 3u) | ((cell.y & 1u) << 2u) | (mixed & 2u) | ((cell.y & 2u) >> 1u);
   return (vec2f(vec2u(rank, (rank * GENERATOR) & 15u)) + 0.5) / 16.0;
+}
+
+// The cell whose pattern a thread takes, under the `seed` in force.
+fn patternCellOf(thread: vec2u) -> vec2f {
+  return vec2f(thread) * frame.patternCell.xy + frame.patternCell.zw;
 }
 
 // Only the fractions count.

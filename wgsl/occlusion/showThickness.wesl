@@ -1,9 +1,9 @@
 // In place of the estimate: the thickness that each surface is taken to have, in radii.
 
 import package::occlusion::frame::frame;
-import package::occlusion::packing::decodeDirection;
-import package::occlusion::pyramidEntry::{THICKNESS_STEPS, thicknessCodeOf, depths, pyramidAt};
-import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, signalUv, storeShadedDepth, storeSignal, surfaceTexel};
+import package::occlusion::pyramidEntry::{THICKNESS_STEPS, depths, pyramidAt, thicknessCodeOf};
+import package::occlusion::shadedPoint::shadedPointOf;
+import package::occlusion::signals::{OPEN_SKY, isUnshaded, signalTexel, storeShadedDepth, storeSignal};
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -11,11 +11,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (any(cell > frame.lastShaded)) {
     return;
   }
+  let point = shadedPointOf(cell);
   var signal = OPEN_SKY;
-  signal.normal = decodeDirection(surfaceTexel(signalUv(cell)).gba);
+  signal.normal = point.normal;
   if (!isUnshaded(signal.normal)) {
     signal.visibility = frame.thickness * thicknessCodeOf(pyramidAt(depths, cell).r) / THICKNESS_STEPS;
   }
-  storeShadedDepth(cell, pyramidAt(depths, cell).r);
+  storeShadedDepth(cell, point.z);
   storeSignal(signalTexel(vec2u(cell)), signal);
 }

@@ -8,6 +8,7 @@ import package::occlusion::packing::{decodeDirection, encodeDirection};
 import package::occlusion::inputs::uvOfPixel;
 import package::occlusion::pyramidEntry::{pyramidAt, pyramidUvOf};
 
+// Whether the pass writes in the form that the caller gets.
 override LAST_PASS = false;
 
 @group(0) @binding(14) var surfaceIn: texture_2d<f32>;

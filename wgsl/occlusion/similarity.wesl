@@ -12,5 +12,6 @@ struct Plane {
 
 fn planeAt(cell: vec2f, z: f32, normal: vec3f) -> Plane {
   let perUnit = 1.0 / (cellHeightAt(z) + depthErrorAt(z));
-  return Plane(-zPerInverseDepth(z) * dot(normal, rayAt(cell)) * perUnit, normal.xy * frame.cellShape * (cellHeightAt(z) * perUnit));
+  let perInverseDepth = -zPerInverseDepth(z) * dot(normal, rayAt(cell)) * perUnit;
+  return Plane(perInverseDepth, normal.xy * frame.cellShape * (cellHeightAt(z) * perUnit));
 }

@@ -4,7 +4,7 @@ import package::gpu::maths::unitOr;
 import package::occlusion::frame::{LEAST_FACING, SKY, cellHeightAt, depthErrorAt, frame, nearestTexel, radiusAt, rayAt};
 import package::occlusion::options::{HAS_MASK, HAS_NORMALS, SECOND_LAYER, STRIDE};
 import package::occlusion::inputs::{storedNormal, uvOfPixel};
-import package::occlusion::pyramidEntry::{THICKNESS_STEPS, thicknessCodeOf, castsOcclusion, depths, hiddenDepths, pyramidUvOf};
+import package::occlusion::pyramidEntry::{THICKNESS_STEPS, castsOcclusion, depths, hiddenDepths, pyramidUvOf, thicknessCodeOf};
 import package::occlusion::shadedPoint::ShadedPoint;
 
 // Of a normal in 8 bits a channel.

@@ -1,34 +1,24 @@
 // A reduced resolution to full. A thread writes a quad of 2×2 pixels that lie among the same four cells, and each pixel
-// takes from the cells whose surfaces it lies on. Vectors of four hold pixels, or cells, row by row.
+// takes from the cells whose surfaces it lies on. One that lies on none is listed for refine/.
+// Vectors of four hold pixels, or cells, row by row.
 
-import package::occlusion::fitted::{UPSAMPLE_FAR_GAP, UPSAMPLE_LEAST_LIKENESS, UPSAMPLE_LEAST_OVERLAP, UPSAMPLE_TOLERANCE};
+import package::gpu::maths::tiny;
+import package::occlusion::fitted::{UNMATCHED_GAP, UPSAMPLE_LEAST_LIKENESS, UPSAMPLE_LEAST_OVERLAP, UPSAMPLE_TOLERANCE};
 import package::occlusion::frame::{frame, invertDepth};
 import package::occlusion::options::{HAS_NORMALS, STRIDE};
 import package::occlusion::packing::decodeDirection;
-import package::occlusion::inputs::{depthInput, inputAt, isSurface, maskAt, inverseDepthOf, planarDepth, storedNormal, uvOfPixel};
-import package::occlusion::signals::{OPEN_SKY, Signal, bentTexel, bounceTexel, isUnshaded, shadedDepth, signalUv, storeSignal, surfaceTexel};
+import package::occlusion::pixel::{isShown, pixelAt};
+import package::occlusion::refine::unmatched::addUnmatched;
+import package::occlusion::signals::{
+  OPEN_SKY, Signal, bentTexel, bounceTexel, isUnshaded, shadedDepth, signalUv, storeSignal, surfaceTexel,
+};
 import package::occlusion::similarity::planeAt;
-
-struct Pixel {
-  isShaded: bool,
-  inverseDepth: f32,
-  normal: vec3f, // of either sign, and zero if there is none
-}
-
-fn pixelAt(pixel: vec2f) -> Pixel {
-  let uv = uvOfPixel(pixel);
-  let depth = inputAt(depthInput, uv).r;
-  var normal = vec3f(0.0);
-  if (HAS_NORMALS) {
-    normal = storedNormal(uv);
-  }
-  return Pixel(isSurface(depth) && maskAt(uv).receives, inverseDepthOf(pixel / STRIDE, planarDepth(depth)), normal);
-}
 
 struct Quad {
   isShaded: vec4<bool>,
   inverseDepths: vec4f,
   normals: mat4x3f,
+  perSquaredLength: vec4f, // of the normals
 }
 
 fn quadAt(firstPixel: vec2f) -> Quad {
@@ -40,11 +30,12 @@ fn quadAt(firstPixel: vec2f) -> Quad {
     vec4(a.isShaded, b.isShaded, c.isShaded, d.isShaded),
     vec4f(a.inverseDepth, b.inverseDepth, c.inverseDepth, d.inverseDepth),
     mat4x3f(a.normal, b.normal, c.normal, d.normal),
+    1.0 / (vec4f(dot(a.normal, a.normal), dot(b.normal, b.normal), dot(c.normal, c.normal), dot(d.normal, d.normal)) + tiny),
   );
 }
 
 // A cell's weight for each pixel: bilinear, over the square of the pixel's gap to the cell's plane, and less where their
-// normals differ. It is never quite 0, so a pixel that matches no cell takes from the nearest.
+// normals differ.
 // `shift` is in cells, from this one to the first pixel.
 fn weightsOf(cell: vec2f, normal: vec3f, shift: vec2f, quad: Quad) -> vec4f {
   // An unshaded cell is so far from every pixel that it gets no weight.
@@ -60,7 +51,9 @@ fn weightsOf(cell: vec2f, normal: vec3f, shift: vec2f, quad: Quad) -> vec4f {
   let tolerance = UPSAMPLE_TOLERANCE / STRIDE;
 
   let cosines = normal * quad.normals;
-  return overlaps * (cosines * cosines + UPSAMPLE_LEAST_LIKENESS) / (tolerance * tolerance + gaps * gaps);
+  // As `likenessOf`, for four at once.
+  let likenesses = select(vec4f(1.0), (cosines * cosines + tiny) * quad.perSquaredLength, HAS_NORMALS);
+  return overlaps * (likenesses + UPSAMPLE_LEAST_LIKENESS) / (tolerance * tolerance + gaps * gaps);
 }
 
 // One of the four cells.
@@ -92,26 +85,28 @@ fn signalsOf(a: Corner, b: Corner, c: Corner, d: Corner) -> Signals {
   );
 }
 
-fn storeMean(pixel: vec2i, isShaded: bool, signals: Signals, weights: vec4f) {
-  // Open sky takes part as a fifth cell, so that a pixel far from all four stays open.
-  let open = UPSAMPLE_LEAST_LIKENESS / (UPSAMPLE_FAR_GAP * UPSAMPLE_FAR_GAP);
-  let scale = 1.0 / (dot(weights, vec4f(1.0)) + open);
-  let visibility = dot(signals.visibility, weights) + open;
-  var mean = Signal(visibility * scale, vec3f(0.0), signals.bounce * weights * scale, signals.bent * weights * scale);
+fn storeMean(pixel: vec2f, isShaded: bool, signals: Signals, weights: vec4f) {
+  if (!isShown(pixel)) {
+    return;
+  }
+  let total = dot(weights, vec4f(1.0));
+  let scale = 1.0 / (total + tiny);
+  let visibility = dot(signals.visibility, weights) * scale;
+  var mean = Signal(visibility, vec3f(0.0), signals.bounce * weights * scale, signals.bent * weights * scale);
   if (!isShaded) {
     mean = OPEN_SKY;
   }
-  if (all((pixel >= vec2i(0)) & (vec2f(pixel) <= frame.lastPixel - frame.guardBand))) {
-    storeSignal(vec2u(pixel) + frame.viewportOrigin, mean);
+  storeSignal(vec2u(pixel) + frame.viewportOrigin, mean);
+  if (isShaded & (total < 1.0 / (UNMATCHED_GAP * UNMATCHED_GAP))) {
+    addUnmatched(vec2u(pixel));
   }
 }
 
 @compute @workgroup_size(16, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let quadsPerCell = u32(STRIDE) / 2u;
-  let cell = vec2f(id.xy / quadsPerCell) + floor(frame.guardBand / STRIDE) - 1.0;
-  // Quads begin one pixel on: a pixel under a cell goes with the cell before too, in case its own went to a thin thing.
-  let shift = vec2f(2u * (id.xy % quadsPerCell) + 1u) / STRIDE;
+  let cell = vec2f(id.xy / quadsPerCell) + floor(frame.guardBand / STRIDE);
+  let shift = vec2f(2u * (id.xy % quadsPerCell)) / STRIDE;
   let first = (cell + shift) * STRIDE;
   let quad = quadAt(first);
   let low = max(cell, frame.firstShaded);
@@ -122,9 +117,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let d = cornerAt(high, shift - 1.0, quad);
   let weights = transpose(mat4x4f(a.weights, b.weights, c.weights, d.weights));
   let signals = signalsOf(a, b, c, d);
-  let firstPixel = vec2i(first);
-  storeMean(firstPixel, quad.isShaded[0], signals, weights[0]);
-  storeMean(firstPixel + vec2i(1, 0), quad.isShaded[1], signals, weights[1]);
-  storeMean(firstPixel + vec2i(0, 1), quad.isShaded[2], signals, weights[2]);
-  storeMean(firstPixel + 1, quad.isShaded[3], signals, weights[3]);
+  storeMean(first, quad.isShaded[0], signals, weights[0]);
+  storeMean(first + vec2f(1.0, 0.0), quad.isShaded[1], signals, weights[1]);
+  storeMean(first + vec2f(0.0, 1.0), quad.isShaded[2], signals, weights[2]);
+  storeMean(first + 1.0, quad.isShaded[3], signals, weights[3]);
 }

@@ -8,12 +8,14 @@ const passNames = [
   'pyramid',
   'pyramid layer 2',
   'thickness',
+  'far bounce',
   'estimate',
   'blur x',
   'blur y',
   'temporal',
   'history',
   'upsample',
+  'refine',
   // The traced effect's.
   ...(['watch', 'ray origins', 'ray changes', 'rays', 'accumulate', 'ray filter', 'resolve'] as const),
 ] as const;

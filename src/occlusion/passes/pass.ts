@@ -29,6 +29,8 @@ export interface Pass {
   /** Whether it hands new signals to the next pass. */
   writesSignals: boolean;
   dispatches(context: PassContext): Dispatch[];
+  /** Records what must come before the compute pass. */
+  start?(encoder: GPUCommandEncoder, context: PassContext): void;
   /** Records what must follow the compute pass. */
   finish?(encoder: GPUCommandEncoder, context: PassContext): void;
 }

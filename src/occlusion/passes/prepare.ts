@@ -3,8 +3,10 @@ import type { OcclusionSettings } from '../types.ts';
 import type { Pass } from './pass.ts';
 
 /** To each side. With few samples their noise is the larger error; with many, a wrong thickness is. */
+const probes = { few: 3, many: 6, mostSamplesForFew: 16 };
+
 export function thicknessProbes({ samples }: OcclusionSettings): number {
-  return samples > 16 ? 6 : 3;
+  return samples > probes.mostSamplesForFew ? probes.many : probes.few;
 }
 
 export function preparePass(layer: 'visible' | 'hidden'): Pass {

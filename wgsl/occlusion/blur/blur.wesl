@@ -7,9 +7,17 @@ import package::occlusion::blur::taps::{
   Address, BlurTap, LINES, LINE_TAPS, LOADED_TAPS, MOST_TAPS, VERTICAL, cellAfter, cellOnLine, keepTap, loadTap,
 };
 import package::occlusion::blur::weights::{Centre, Weights, centreAt, ownWeights, weightsOf};
+import package::occlusion::fitted::LEAST_BLOCKED;
 import package::occlusion::frame::frame;
+import package::occlusion::methods::gathered::SQUARED_VISIBILITY;
 import package::occlusion::options::BLUR_TAPS;
 import package::occlusion::signals::{OPEN_SKY, Signal, isUnshaded, signalTexel, storeSignal, withPower};
+
+// What is blurred of bounce is its radiance, the light for each share of the sky that is blocked. So it can be blurred
+// more widely than visibility, yet keeps that one's detail and never spreads to where the sky is open.
+fn blockedShareOf(visibility: f32) -> f32 {
+  return 1.0 + LEAST_BLOCKED - select(visibility, visibility * visibility, SQUARED_VISIBILITY);
+}
 
 struct Sums {
   weights: Weights,
@@ -19,8 +27,9 @@ struct Sums {
 }
 
 fn added(sums: Sums, tap: BlurTap, weights: Weights) -> Sums {
+  let blocked = weights.bounce * blockedShareOf(tap.signal.visibility);
   return Sums(
-    Weights(sums.weights.visibility + weights.visibility, sums.weights.bounce + weights.bounce),
+    Weights(sums.weights.visibility + weights.visibility, sums.weights.bounce + blocked),
     sums.visibility + weights.visibility * tap.signal.visibility,
     sums.bounce + weights.bounce * tap.signal.bounce,
     sums.bent + weights.visibility * tap.signal.bent,
@@ -43,7 +52,8 @@ fn withTap(given: Filter, tap: BlurTap, offset: i32) -> Filter {
 
 fn storeMean(cell: vec2f, done: Filter) {
   let sums = done.sums;
-  var mean = Signal(sums.visibility / sums.weights.visibility, done.centre.normal, sums.bounce / sums.weights.bounce, sums.bent);
+  let visibility = sums.visibility / sums.weights.visibility;
+  var mean = Signal(visibility, done.centre.normal, sums.bounce * (blockedShareOf(visibility) / sums.weights.bounce), sums.bent);
   if (VERTICAL) {
     mean.visibility = withPower(mean.visibility);
   }

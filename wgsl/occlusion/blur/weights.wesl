@@ -2,8 +2,8 @@
 
 import package::gpu::maths::dotPlus;
 import package::occlusion::blur::taps::{BlurTap, OUTSIDE, alongAxis};
-import package::occlusion::fitted::{BLUR_PER_RADIUS, BOUNCE_LIKENESS, TOLERANCE_CELLS};
-import package::occlusion::frame::{cellHeightAt, frame, radiusAt, invertDepth};
+import package::occlusion::fitted::{BLUR_FREE_SLOPE, BLUR_PER_RADIUS, BOUNCE_LIKENESS, BOUNCE_WIDENING, TOLERANCE_CELLS};
+import package::occlusion::frame::{cellHeightAt, facingOf, frame, invertDepth, radiusAt, rayAt};
 import package::occlusion::options::{BLUR_TAPS, FAR_BOUNCE, ROTATION_TILE};
 import package::occlusion::signals::isUnshaded;
 import package::occlusion::similarity::planeAt;
@@ -23,10 +23,19 @@ struct Centre {
 
 // The window is a parabola that ends one tap beyond the reach. Occlusion varies over a share of the radius, so the
 // window is narrower where the radius is small on screen. With the rotation tile, `tileWindow` takes the reach's part.
-fn narrowingFor(cellRadii: f32) -> f32 {
-  let byReach = select(1.0 / (frame.blurReach + 1.0), 0.0, ROTATION_TILE);
+fn narrowingFor(reach: f32, cellRadii: f32) -> f32 {
+  let byReach = select(1.0 / (reach + 1.0), 0.0, ROTATION_TILE);
   let byRadius = frame.blurStep / BLUR_PER_RADIUS * cellRadii;
   return byReach * byReach + byRadius * byRadius;
+}
+
+// The square of how much longer a step along the blurred axis is on the surface than on screen. Contact shade on a
+// floor seen at a low angle is only a few cells high, and a window that is not as narrow cuts it into a sawtooth.
+fn foreshortening(cell: vec2f, normal: vec3f) -> f32 {
+  let slopes = normal.xy / facingOf(normal, rayAt(cell));
+  // A slanting rim is steep along both axes, and would be left with no blur at all.
+  let steeper = alongAxis(slopes * slopes - slopes.yx * slopes.yx);
+  return max(steeper + (1.0 - BLUR_FREE_SLOPE * BLUR_FREE_SLOPE), 1.0);
 }
 
 fn centreAt(cell: vec2f, tap: BlurTap) -> Centre {
@@ -40,8 +49,9 @@ fn centreAt(cell: vec2f, tap: BlurTap) -> Centre {
     gapPerInverseDepth,
     alongAxis(plane.perCell) * frame.blurStep / TOLERANCE_CELLS,
     -tap.inverseDepth * gapPerInverseDepth,
-    narrowingFor(cellRadii),
-    narrowingFor(cellRadii / bounceRadii),
+    // With far bounce, visibility holds both reaches.
+    narrowingFor(frame.blurReach, cellRadii * inverseSqrt(bounceRadii)) * foreshortening(cell, tap.signal.normal),
+    narrowingFor(frame.bounceReach, cellRadii / (bounceRadii * BOUNCE_WIDENING)),
   );
 }
 
@@ -56,9 +66,10 @@ fn bilateralWindow(narrowing: f32, offset: f32) -> f32 {
   return saturate(1.0 - narrowing * (offset * offset)) * select(1.0, tileWindow(offset), ROTATION_TILE);
 }
 
-// The Gaussian, or the box.
+// The Gaussian, or the box. Its cut at two standard deviations leaves out under 5% of it.
 fn plainWindow(offset: f32) -> f32 {
-  let sigmas = 2.0 * offset / (frame.blurReach + 1.0);
+  const SIGMAS_IN_REACH = 2.0;
+  let sigmas = SIGMAS_IN_REACH * offset / (frame.blurReach + 1.0);
   return select(exp(-0.5 * sigmas * sigmas), 1.0, BLUR_BOX) * step(abs(offset), frame.blurReach);
 }
 

@@ -8,11 +8,12 @@
 
 import package::occlusion::frame::frame;
 import package::occlusion::methods::disc::{discAxes, discPoint};
-import package::occlusion::methods::gathered::Gathered;
+import package::occlusion::methods::gathered::{Gathered, PHYSICAL_INTENSITY, openShareOf};
 import package::occlusion::methods::patchLight::{lightOfPatches, patchLight};
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
 import package::occlusion::tap::{Receiver, Tap, hiddenTap, isOnGrid, isRaised, tapAt};
 
+// The paper's ε.
 const EPSILON = 1e-4;
 const CROWDS_CENTRE = false;
 
@@ -54,5 +55,6 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
       patches += patchLight(receiver, tap, point.area);
     }
   }
-  return Gathered(max(0.0, 1.0 - share * sum), lightOfPatches(patches), blocked);
+  let open = openShareOf(1.0 - 2.0 * PHYSICAL_INTENSITY / f32(SAMPLES) * sum);
+  return Gathered(max(0.0, 1.0 - share * sum), lightOfPatches(patches, 1.0 - open), blocked);
 }

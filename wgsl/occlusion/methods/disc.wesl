@@ -37,7 +37,8 @@ fn discPoint(i: i32, shift: f32, cellsPerRadius: f32, crowdsCentre: bool) -> Dis
   }
   if (PATTERN_RANDOM) {
     let bits = hashBits(u32(i));
-    return DiscPoint(directionAt(unitFraction(bits)), sqrt(fract(unitFraction(hashBits(bits)) + shift)) * cellsPerRadius, pi * share);
+    let inside = fract(unitFraction(hashBits(bits)) + shift);
+    return DiscPoint(directionAt(unitFraction(bits)), sqrt(inside) * cellsPerRadius, pi * share);
   }
   let direction = directionAt(f32(i) * (1.0 - goldenStep));
   if (crowdsCentre) {

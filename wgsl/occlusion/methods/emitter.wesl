@@ -1,7 +1,7 @@
 // The light that a sampled point sends to the receiver.
 
 import package::gpu::maths::tiny;
-import package::occlusion::fitted::{COMPACT_GAIN, FACING_GAIN, FACING_BIAS};
+import package::occlusion::fitted::{COMPACT_GAIN, FACING_BIAS, FACING_GAIN};
 import package::occlusion::frame::nearestTexel;
 import package::occlusion::options::SECOND_LAYER;
 import package::occlusion::packing::decodeDirection;

@@ -6,3 +6,15 @@ struct Gathered {
   light: vec3f, // cosine-weighted sums over the blocked directions: of their radiance,
   blocked: vec3f, // and of the directions themselves
 }
+
+// Whether the method's default power is 2.
+override SQUARED_VISIBILITY = false;
+
+// Alchemy's default `intensity`. Another changes the look of visibility, and not how much light surfaces send.
+const PHYSICAL_INTENSITY = 0.42;
+
+// The share of the sky that `visibility` stands for.
+fn openShareOf(visibility: f32) -> f32 {
+  let share = saturate(visibility);
+  return select(share, share * share, SQUARED_VISIBILITY);
+}

@@ -3,7 +3,7 @@
 import package::gpu::maths::{basisAround, directionAt, pi, r2Steps, tiny};
 import package::occlusion::fitted::KERNEL_PATCH_AREA;
 import package::occlusion::frame::frame;
-import package::occlusion::methods::gathered::Gathered;
+import package::occlusion::methods::gathered::{Gathered, openShareOf};
 import package::occlusion::methods::patchLight::{NEAREST_PATCH, lightOfPatches, patchLight};
 import package::occlusion::options::{BENT_NORMALS, BLEED, SAMPLES, SECOND_LAYER};
 import package::occlusion::tap::{Receiver, Tap, hiddenTap, isOnGrid, isRaised, tapAt};
@@ -17,9 +17,9 @@ override RANGE_SMOOTHSTEP = true;
 const QUADRATIC_HALVING = 20.0;
 // The smoothstep one ends at this gap. Its tail would leave a faint halo around objects at any distance.
 const SMOOTHSTEP_END = 8.0;
-// A cell's heights run through their range this many times while its distances do once.
+// A cell's heights run through their range this many times while its distances do once, so the two are independent.
 const HEIGHT_CYCLES = 5.0;
-const LEAST_HEIGHT = 0.05;
+// In radii. Nearer points mostly fall on the receiver's own cell.
 const NEAREST_POINT = 0.1;
 // A point nearer the camera's plane than this share of the receiver's distance cannot be projected.
 const LEAST_GROWTH = 1e-4;
@@ -27,7 +27,7 @@ const LEAST_GROWTH = 1e-4;
 // Point i in radii, with z along the normal.
 fn kernelPoint(i: i32, noise: vec2f) -> vec3f {
   let spread = fract(f32(i) * r2Steps.x + noise.y * HEIGHT_CYCLES);
-  let height = select(1.0 - 2.0 * spread, max(sqrt(1.0 - spread), LEAST_HEIGHT), HEMISPHERE);
+  let height = select(1.0 - 2.0 * spread, sqrt(1.0 - spread), HEMISPHERE);
   let around = directionAt(f32(i) * r2Steps.y + noise.x) * sqrt(max(1.0 - height * height, 0.0));
   let along = (f32(i) + noise.y) / f32(SAMPLES);
   return vec3f(around, height) * mix(NEAREST_POINT, 1.0, along * along);
@@ -94,5 +94,6 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
       patches += patchLight(receiver, tap, area * pi * share);
     }
   }
-  return Gathered(1.0 - blocked * share + frame.offset, lightOfPatches(patches), directions);
+  let visibility = 1.0 - blocked * share;
+  return Gathered(visibility + frame.offset, lightOfPatches(patches, 1.0 - openShareOf(visibility)), directions);
 }

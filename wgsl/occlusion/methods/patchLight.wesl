@@ -1,9 +1,8 @@
 // Colour bleeding for the methods that take point samples: each is a small lit patch (Ritschel et al. 2009).
 
-import package::gpu::maths::{pi, unitOr};
+import package::gpu::maths::{pi, tiny, unitOr};
 import package::occlusion::frame::rayAt;
 import package::occlusion::methods::emitter::emitterAt;
-import package::occlusion::options::MULTI_BOUNCE;
 import package::occlusion::tap::{Receiver, Tap};
 
 // In radii; keeps 1 / d^2 finite.
@@ -27,7 +26,8 @@ fn patchLight(receiver: Receiver, tap: Tap, area: f32) -> vec4f {
   return vec4f(emitter.radiance, 1.0) * (step(distanceSquared, 1.0) * formFactor);
 }
 
-// Light that is fed back must never gain, so the patches may then fill the hemisphere at most once.
-fn lightOfPatches(sum: vec4f) -> vec3f {
-  return sum.rgb / select(1.0, max(sum.a, 1.0), MULTI_BOUNCE);
+// A direction gives the sky's light or a surface's, never both. So the patches fill at most the share of the hemisphere
+// that is `blocked`, and light that is fed back never gains.
+fn lightOfPatches(sum: vec4f, blocked: f32) -> vec3f {
+  return sum.rgb * min(saturate(blocked) / (sum.a + tiny), 1.0);
 }

@@ -92,14 +92,32 @@ fn wideningOf(tap: Tap) -> Widening {
   return Widening(FRONT_WIDENING, 0.0, FAR_WIDENING);
 }
 
+// A tap in the slice, which is `along` it on screen.
+fn pointOf(receiver: Receiver, slice: Slice, tap: Tap, along: f32) -> vec2f {
+  // Past the picture's edge, the first layer follows its plane at the edge.
+  let depth = tap.offset.z + select(slice.beyond.slope * saturate(along - slice.beyond.edge), 0.0, tap.isHidden);
+  // A step on screen is longer where it is deeper.
+  let x = along * (1.0 + depth * receiver.growth);
+  return vec2f(x, x * slice.screenSlope - depth * slice.rayLength);
+}
+
+// Of the solid that reaches `thickness` behind `point`, the point that is nearest to the receiver.
+fn nearestOf(point: vec2f, thickness: f32) -> vec2f {
+  return vec2f(point.x, clamp(0.0, point.y - thickness, point.y));
+}
+
+// Whether a march with a radius `scale` times as short would have counted `tap`.
+fn isWithinShorter(receiver: Receiver, slice: Slice, tap: Tap, along: f32, scale: f32) -> bool {
+  let nearest = nearestOf(pointOf(receiver, slice, tap, along), thicknessOf(tap, slice.thicknessStep)) * scale;
+  return (along * scale < 1.0) & (abs(nearest.y) < halfChordAt(nearest.x));
+}
+
 // The bits of the solid behind `tap`, as far as that lies within the radius and above the receiver's plane. The tap is
 // `along` the slice on screen, and `gap` before the next.
 fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32) -> u32 {
-  // Past the picture's edge, the first layer follows its plane at the edge.
-  let depth = tap.offset.z + select(slice.beyond.slope * saturate(along - slice.beyond.edge), 0.0, tap.isHidden);
-  // The tap in the slice. A step on screen is longer where it is deeper.
-  let x = along * (1.0 + depth * receiver.growth);
-  let y = x * slice.screenSlope - depth * slice.rayLength;
+  let point = pointOf(receiver, slice, tap, along);
+  let x = point.x;
+  let y = point.y;
   // The solid's front and back along the view ray, cut to the sphere. It blocks the directions between them.
   let widening = wideningOf(tap);
   let thickness = thicknessOf(tap, slice.thicknessStep);
@@ -109,7 +127,7 @@ fn bitsBlocked(receiver: Receiver, slice: Slice, tap: Tap, along: f32, gap: f32)
   let belowBack = bitsBelow(slice, max(cosineOf(vec2f(x + widening.far * gap, back)), slice.planeCosine));
   let leastHeight = slice.leastHeight + slice.leastSlope * (x + abs(y));
   // With two layers, some of the solid must lie within the sphere itself, so that a thing in mid-air leaves no halo.
-  let nearest = vec2f(x, clamp(0.0, y - thickness, y));
+  let nearest = nearestOf(point, thickness);
   let isInReach = (front > back) & (!SECOND_LAYER | (dot(nearest, nearest) < LAYERED_REACH));
   return select(0u, belowFront & ~belowBack, isInReach & (tap.height > leastHeight));
 }

@@ -6,6 +6,7 @@ import package::occlusion::inputs::{inputAt, uvBeside, uvOfPixel};
 
 // Below this, a pixel is too dim to stain its surroundings.
 const FIREFLY_FLOOR = 16.0;
+// A pixel this many times as bright as all its neighbours is a highlight, which only the camera sees.
 const FIREFLY_RATIO = 8.0;
 
 // A pixel that is not finite, or far brighter than all four neighbours, takes the brightest neighbour's light.
@@ -18,8 +19,9 @@ fn lightAt(source: texture_2d<f32>, pixel: vec2f) -> vec3f {
     var step = vec2f(1.0, 0.0);
     for (var side = 0; side < 4; side++) {
       let neighbour = inputAt(source, uvBeside(uv, step)).rgb;
-      let isOther = select(select(pixel.y > 0.0, pixel.x > 0.0, side == 2), select(pixel.y < frame.lastPixel.y, pixel.x < frame.lastPixel.x, side == 0), side < 2);
-      strongest = select(strongest, vec4f(neighbour, largest(neighbour)), isOther & allFinite(neighbour) & (largest(neighbour) > strongest.w));
+      let isOther = all((pixel + step >= vec2f(0.0)) & (pixel + step <= frame.lastPixel));
+      let isStronger = isOther & allFinite(neighbour) & (largest(neighbour) > strongest.w);
+      strongest = select(strongest, vec4f(neighbour, largest(neighbour)), isStronger);
       step = vec2f(-step.y, step.x);
     }
     light = select(strongest.rgb, light, sound & (largest(light) / FIREFLY_RATIO <= strongest.w));

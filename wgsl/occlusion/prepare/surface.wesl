@@ -1,10 +1,10 @@
 // The plane of a pixel's surface, from its normal and the depths around it.
 
-import package::gpu::maths::{isFinite, tiny};
+import package::gpu::maths::{allFinite, tiny};
 import package::occlusion::frame::{LEAST_FACING, cellSizeAt, depthErrorAt, frame, rayAt, zPerInverseDepth};
 import package::occlusion::fitted::MISFIT_DOUBT;
-import package::occlusion::options::STRIDE;
-import package::occlusion::inputs::{planarDepthAt, uvBeside};
+import package::occlusion::options::{HAS_NORMALS, STRIDE};
+import package::occlusion::inputs::{planarDepthAt, storedNormal, uvBeside};
 
 // The steepest plane: z per unit of eye xy.
 const STEEPEST = 1e4;
@@ -47,11 +47,6 @@ fn changesAround(surface: Surface, pixels: f32) -> vec4f {
   ) - surface.planar;
 }
 
-// How far planar depth bends at the next pixel on each side: by that much, the two pixels there miss this one.
-fn nearBendsOf(surface: Surface) -> vec4f {
-  return abs(surface.far - 2.0 * surface.near);
-}
-
 // A plane's gradient is its z per unit of eye xy, where the picture shows it.
 struct Fit {
   gradient: vec2f,
@@ -64,12 +59,14 @@ fn fitToDepth(surface: Surface) -> Fit {
   // The small second term decides where both sides fit, as on a ridge one pixel wide.
   const TIE_BREAK = 0.01;
   let changes = surface.near;
-  let misfits = nearBendsOf(surface);
+  // By this much, the two pixels on each side miss this one.
+  let misfits = abs(surface.far - 2.0 * surface.near);
   let ranks = misfits + TIE_BREAK * abs(changes);
   // Beyond the viewport every read repeats its last pixel, which would fit well.
   let takesAfter = ((ranks.xz < ranks.yw) | (surface.pixel == vec2f(0.0))) & (surface.pixel < frame.lastPixel);
   let scale = surface.zPerPlanar / surface.pixelSize;
-  return Fit((select(-changes.yw, changes.xz, takesAfter) + planarTilt()) * scale, select(misfits.yw, misfits.xz, takesAfter) * abs(scale));
+  let change = select(-changes.yw, changes.xz, takesAfter) + planarTilt();
+  return Fit(change * scale, select(misfits.yw, misfits.xz, takesAfter) * abs(scale));
 }
 
 // The stored normal's gradient, as far as depth leaves room for it. So a flat surface has its true plane, whatever a
@@ -85,6 +82,14 @@ fn gradientWithin(surface: Surface, fit: Fit, stored: vec3f) -> vec2f {
 
 // It faces the camera. A neighbour's depth may have been NaN.
 fn normalOf(surface: Surface, gradient: vec2f) -> vec3f {
-  let sound = select(vec2f(0.0), clamp(gradient, vec2f(-STEEPEST), vec2f(STEEPEST)), isFinite(gradient.x + gradient.y));
+  let sound = select(vec2f(0.0), clamp(gradient, vec2f(-STEEPEST), vec2f(STEEPEST)), allFinite(gradient.xyy));
   return normalize(vec3f(sound, -1.0 - dot(sound, surface.ray.xy)));
+}
+
+fn planeNormalOf(surface: Surface) -> vec3f {
+  let fit = fitToDepth(surface);
+  if (HAS_NORMALS) {
+    return normalOf(surface, gradientWithin(surface, fit, storedNormal(surface.uv)));
+  }
+  return normalOf(surface, fit.gradient);
 }
