@@ -81,7 +81,8 @@ describe.each(
     const top = scene.where(({ world, worldNormal }) => world[1] > 0.39 && worldNormal[1] > 0.9);
     const picture = await draw(device, settings, inputsOf(device, scene));
     const leaky = await draw(device, { ...settings, blur: 'gaussian' }, inputsOf(device, scene));
-    expect(most(at(picture.red, top))).toBeLessThan(variant.resolution === 'half' ? 0.01 : 1e-3);
+    // Normals in 8 bits are not quite at right angles, and the upsample gives every cell a little weight.
+    expect(most(at(picture.red, top))).toBeLessThan(variant.resolution === 'half' ? 0.005 : 3e-4);
     expect(most(at(leaky.red, top))).toBeGreaterThan(0.03);
   });
 });

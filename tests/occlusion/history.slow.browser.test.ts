@@ -45,8 +45,7 @@ describe.each(everyVariant)('temporal $method at $resolution resolution', (varia
     const converged = await draw(device, settings, inputs, 48);
     const [first, settled] = [await draw(device, settings, inputs), await draw(device, settings, inputs, 24)];
     expect(rmsGap(settled.visibility, converged.visibility)).toBeLessThan(
-      // One slice of the horizon method is noisy enough to be taken for movement now and then.
-      (variant.method === 'horizon' ? 0.65 : 0.5) * rmsGap(first.visibility, converged.visibility),
+      0.5 * rmsGap(first.visibility, converged.visibility),
     );
     // One frame's mean bounce is itself noisy, so the yardstick is the mean of several patterns without history.
     const singles = await Promise.all(
@@ -54,9 +53,9 @@ describe.each(everyVariant)('temporal $method at $resolution resolution', (varia
     );
     const meanOf = (channel) => mean(singles.map((single) => mean(single[channel])));
     // A frame whose samples all miss pulls the history up, which is the price of leaving no trail.
-    expect(Math.abs(mean(settled.visibility) - meanOf('visibility'))).toBeLessThan(0.006);
-    // Limiting history to the range of the present frame cuts off a little of rare bright samples.
-    expect(Math.abs(mean(settled.red) / meanOf('red') - 1)).toBeLessThan(variant.resolution === 'full' ? 0.03 : 0.05);
+    expect(Math.abs(mean(settled.visibility) - meanOf('visibility'))).toBeLessThan(0.003);
+    // Limiting history to the range of the present frame cuts off rare bright samples: up to 2% and 3.7%.
+    expect(Math.abs(mean(settled.red) / meanOf('red') - 1)).toBeLessThan(variant.resolution === 'full' ? 0.025 : 0.042);
   });
 
   test('a cut, a resize and a change of settings each start afresh', async () => {
@@ -125,8 +124,9 @@ describe.each(['full', 'half'])('temporal balanced at %s resolution', (resolutio
       });
     }
     const left = scenes.at(-1).where(({ world: [x, y] }) => y < 1e-6 && x < -0.5);
-    expect(most(at(picture.visibility, left).map((value) => 1 - value))).toBeLessThan(0.014);
-    expect(most(at(picture.red, left))).toBeLessThan(0.008);
+    // History may differ from the frame by its least tolerance and some noise: three steps of 8 bits, and 0.005 of red.
+    expect(most(at(picture.visibility, left).map((value) => 1 - value))).toBeLessThan(3.01 / 255);
+    expect(most(at(picture.red, left))).toBeLessThan(0.006);
   });
 });
 

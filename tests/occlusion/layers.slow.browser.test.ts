@@ -97,6 +97,7 @@ test('horizon takes thickness from the second layer: a deep box darkens the wall
       return mean(at(visibility, beside));
     }),
   );
-  expect(deep).toBeLessThan(0.65);
-  expect(thin).toBeGreaterThan(deep + 0.06);
+  // Measured: 0.62 and 0.73. A sheet has no back face in the second layer, so it keeps some thickness.
+  expect(deep).toBeLessThan(0.64);
+  expect(thin).toBeGreaterThan(0.71);
 });
