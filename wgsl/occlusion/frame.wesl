@@ -111,7 +111,3 @@ fn radiusAt(z: f32) -> f32 {
 fn depthErrorAt(z: f32) -> f32 {
   return frame.depthError.x + abs(z) * (frame.depthError.y + abs(z) * frame.depthError.z);
 }
-
-fn isShaded(cell: vec2f) -> bool {
-  return all((cell >= frame.firstShaded) & (cell <= frame.lastShaded));
-}
