@@ -1,6 +1,6 @@
 import type { Pair } from '../occlusion/grid.ts';
 
-const texelBytes = { rgba8unorm: 4, r32float: 4, r32uint: 4, rgba16float: 8, rgba32uint: 16, rgba32float: 16 };
+const texelBytes = { rgba8unorm: 4, r32float: 4, rgba16float: 8, rgba32uint: 16, rgba32float: 16 };
 
 /** Slots of a uniform buffer that are written in turn, as `writeBuffer` lands before the whole next submit. */
 export interface Ring {

@@ -33,7 +33,7 @@ export interface Progress {
 const settledRays = 96;
 const settledFrames = 32;
 /** The most frames that history counts as. Reading it between cells blurs it, and a changed setting outdates it. */
-const mostFramesWhile = { still: 1024, moving: 32, easing: 4 };
+const mostFramesWhile = { moving: 32, easing: 4 };
 /** Temporal antialiasing shifts the projection by up to a pixel each way. */
 const jitterPixels = 2;
 
@@ -82,5 +82,7 @@ export function advance(
   const still = { ...last, shot, isUnmoved: isSameCamera(last.shot.camera, camera, 0) };
   if (hasSettled(last, raysPerCell)) return { ...still, repeats: true };
   const stillFrames = last.stillFrames + 1;
-  return { ...still, previous: last.shot, stillFrames, parity: 1 - last.parity, mostFrames: mostFramesWhile.still };
+  // What came before fades out, and then every frame counts alike.
+  const mostFrames = Math.max(stillFrames, mostFramesWhile.moving);
+  return { ...still, previous: last.shot, stillFrames, parity: 1 - last.parity, mostFrames };
 }

@@ -48,7 +48,7 @@ export function createRayTargets(
   const history = (): History => ({
     surfaces: texture('surfaces', 'rgba32uint', cells),
     means: texture('means', 'rgba32float', cells),
-    counts: texture('counts', 'r32uint', cells),
+    counts: texture('counts', 'rgba16float', cells),
   });
   const corrections = (): GPUTexture => texture('corrections', 'rgba32uint', cells);
   const retracedCells: Pair = [Math.floor(cells[0] / retraceStride) + 1, Math.floor(cells[1] / retraceStride) + 1];

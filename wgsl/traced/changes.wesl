@@ -18,6 +18,11 @@ const MOST_LAG = 0.1;
 // Visibility is never so low that a change of less than this share would count as large.
 const LEAST_VISIBILITY = 0.02;
 
+// `change` is a share of the light.
+fn framesLeftAfter(change: f32) -> f32 {
+  return MOST_LAG * saturate(1.0 - change) / (change + tiny);
+}
+
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (isBeyondGrid(id.xy * RETRACE_STRIDE)) {
@@ -30,10 +35,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     for (var x = max(i32(id.x) - WINDOW, 0); x <= min(i32(id.x) + WINDOW, last.x); x++) {
       let before = samplesOf(vec2u(vec2i(x, y)) * RETRACE_STRIDE);
       let now = unpackSamples(textureLoad(retraced, vec2i(x, y), 0));
-      difference += abs(now.mean - before.mean);
-      level += max(max(now.mean, before.mean), vec4f(0.0, 0.0, 0.0, LEAST_VISIBILITY * now.count));
+      let offset = vec2f(vec2i(x, y) - vec2i(id.xy));
+      let weight = 1.0 / (1.0 + dot(offset, offset));
+      difference += weight * abs(now.mean - before.mean);
+      level += weight * max(max(now.mean, before.mean), vec4f(0.0, 0.0, 0.0, LEAST_VISIBILITY * now.count));
     }
   }
   let change = max(difference.a / (level.a + tiny), dot(difference.rgb, vec3f(1.0)) / (dot(level.rgb, vec3f(1.0)) + tiny));
-  textureStore(framesLeftOut, id.xy, vec4f(MOST_LAG * saturate(1.0 - change) / (change + tiny)));
+  textureStore(framesLeftOut, id.xy, vec4f(framesLeftAfter(change)));
 }

@@ -17,7 +17,7 @@ import package::traced::conditions::HAS_UNTRACED;
 @group(0) @binding(73) var visibilityOut: texture_storage_2d<rgba8unorm, write>;
 @group(0) @binding(74) var bounceOut: texture_storage_2d<rgba16float, write>;
 // See accumulate.wesl.
-@group(0) @binding(78) var counts: texture_2d<u32>;
+@group(0) @binding(78) var counts: texture_2d<f32>;
 
 const THREAD_ROWS = 4u;
 // The rays that the screen-space estimate is worth, for bounce and for visibility.
@@ -52,7 +52,7 @@ fn trusted(cell: vec2u, correction: Correction) -> vec4f {
   if (WHOLE_SCENE) {
     return correction.value;
   }
-  let own = max(unpack2x16float(textureLoad(counts, cell, 0).r).x * f32(rays.raysPerCell), 1.0);
+  let own = max(textureLoad(counts, cell, 0).x * f32(rays.raysPerCell), 1.0);
   let evidence = correction.rays * (own * own);
   return correction.value * (evidence / (evidence + SCREEN_EVIDENCE)).xxxy;
 }
