@@ -3,7 +3,7 @@ import { roundingStepMs, sum, type Spread, type TimerKind } from './statistics.t
 import type { SweepRow } from './sweepResult.ts';
 
 /** The other passes do the same work at any count. */
-const takesSamples = (pass: string): boolean => pass === 'estimate';
+const takesSamples = (pass: string): boolean => ['estimate', 'far bounce', 'refine'].includes(pass);
 
 /** Milliseconds that `to` adds to `from`, in the passes that `counts`. A difference within their spreads is none. */
 function addedMs(from: SweepRow, to: SweepRow, timer: TimerKind, counts: (pass: string) => boolean): number {
