@@ -147,6 +147,6 @@ export interface Scene {
     sun?: Vec3;
     radius?: number;
     /** Where the viewer opens, if not as the benchmark and the reference pictures see it. */
-    showcase?: { camera: Camera; lighting: Record<string, number> };
+    showcase?: { wide: Camera; tall: Camera; lighting: Record<string, number> };
   };
 }

@@ -115,7 +115,8 @@ export function atrium(): Scene {
       // The sun reaches little but the rug, so that shade fills the picture and the vases catch red from below.
       // They stand on the left, which is the effect's side of a comparison.
       showcase: {
-        camera: { eye: [-0.9, 1.15, -2.8], target: [6, 1.05, -0.6], fovY: 56 },
+        wide: { eye: [-0.9, 1.15, -2.8], target: [6, 1.05, -0.6], fovY: 56 },
+        tall: { eye: [-0.9, 1.15, -2.8], target: [6, 0, -2], fovY: 70 },
         lighting: { sunAzimuth: 38, sunElevation: 60, sunStrength: 2.2, ambientStrength: 1.3, exposure: 0 },
       },
     },

@@ -37,7 +37,7 @@ export function cameraAt(
   if (viewpoint === 'inside') return insideCamera(scene);
   if (viewpoint === 'outside') return outsideCamera(scene, size[0] / size[1]);
   if (viewpoint === undefined || !pose.cameras[viewpoint])
-    return scene.staging?.showcase?.camera ?? openingCamera(scene, size[0] / size[1]);
+    return scene.staging?.showcase?.[size[0] < size[1] ? 'tall' : 'wide'] ?? openingCamera(scene, size[0] / size[1]);
   const { eye, target, up, fovY, orthoHeight } = pose.cameras[viewpoint];
   return { eye, target, up, fovY, orthoHeight };
 }
