@@ -63,6 +63,8 @@ export function sharedOverrides(settings: OcclusionSettings, stride: number): Ov
     LOG_DEPTH: settings.depthEncoding.startsWith('log'),
     LINEAR_DEPTH: settings.depthEncoding === 'linear',
     UNORM_NORMALS: settings.normalEncoding === 'unorm',
+    OCTAHEDRAL_NORMALS: settings.normalEncoding.startsWith('octahedral'),
+    UNORM_OCTAHEDRON: settings.normalEncoding === 'octahedral-unorm',
     WORLD_NORMALS: settings.normalSpace === 'world',
     PROBES: thicknessProbes(settings),
     USES_THICKNESS: usesThickness(settings) || settings.showThickness,

@@ -38,7 +38,7 @@ export const settingHelp: Record<keyof OcclusionSettings, string> = {
   guardBand: 'Margin around the picture that is sampled but not shaded.',
   bentNormals: 'Also output the mean open direction.',
   normalSpace: 'Space of the normal texture.',
-  normalEncoding: 'With unorm, normals are packed to 0..1.',
+  normalEncoding: 'With unorm, normals are packed to 0..1. Octahedral ones are in `.rg`, folded along z.',
   depthEncoding:
     'linear is the distance z along the view axis; log is log(1 + z) / log(1 + far); log-ratio is log(z / near) / log(far / near).',
   logDepthFar: 'The far of logarithmic depth; 0 reads it from the projection.',

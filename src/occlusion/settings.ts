@@ -52,7 +52,7 @@ export const settingsTable: SettingsTable<Settings> = {
   guardBand: { kind: 'integer', min: 0, max: 1024, unit: 'pixels', default: 0 },
   bentNormals: { kind: 'boolean', default: false },
   normalSpace: { kind: 'choice', choices: ['view', 'world'], default: 'view' },
-  normalEncoding: { kind: 'choice', choices: ['signed', 'unorm'], default: 'signed' },
+  normalEncoding: { kind: 'choice', choices: ['signed', 'unorm', 'octahedral', 'octahedral-unorm'], default: 'signed' },
   depthEncoding: { kind: 'choice', choices: ['projected', 'linear', 'log', 'log-ratio'], default: 'projected' },
   logDepthFar: {
     kind: 'number',

@@ -168,10 +168,10 @@ export interface OcclusionSettings {
    */
   normalSpace: 'view' | 'world';
   /**
-   * With unorm, normals are packed to 0..1.
+   * With unorm, normals are packed to 0..1. Octahedral ones are in `.rg`, folded along z.
    * @defaultValue signed
    */
-  normalEncoding: 'signed' | 'unorm';
+  normalEncoding: 'signed' | 'unorm' | 'octahedral' | 'octahedral-unorm';
   /**
    * linear is the distance z along the view axis; log is log(1 + z) / log(1 + far); log-ratio is log(z / near) / log(far / near).
    * @defaultValue projected

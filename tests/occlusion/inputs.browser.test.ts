@@ -38,7 +38,17 @@ function inset(values, channels, clutter) {
 
 const depthFormats = ['depth16unorm', 'depth24plus', 'depth24plus-stencil8', 'depth32float', 'depth32float-stencil8'];
 const packed = ({ normal }) => Array.from(normal, (value) => value / 2 + 0.5);
+function octahedral(normal) {
+  const [x, y, z] = Array.from(normal, (value) => value / normal.reduce((sum, part) => sum + Math.abs(part), 0));
+  return z >= 0 ? [x, y, 0] : [(1 - Math.abs(y)) * (x < 0 ? -1 : 1), (1 - Math.abs(x)) * (y < 0 ? -1 : 1), 0];
+}
 const normalCases = [
+  ['octahedral', { normalEncoding: 'octahedral' }, withNormals(({ normal }) => octahedral(normal))],
+  [
+    'octahedral from 0 to 1, and in the folded half',
+    { normalEncoding: 'octahedral-unorm' },
+    withNormals(({ normal }) => packed({ normal: octahedral(normal.map((value) => -value)) })),
+  ],
   ['in world space', { normalSpace: 'world' }, withNormals(({ worldNormal }) => worldNormal)],
   ['packed to 8 bits', { normalEncoding: 'unorm' }, convert(device, withNormals(packed), 'rgba8unorm'), 0.008],
   ['of any length', {}, withNormals(({ normal, index }) => normal.map((value) => value * 10 ** ((index % 9) - 4)))],

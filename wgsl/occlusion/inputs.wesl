@@ -7,6 +7,8 @@ import package::occlusion::options::HAS_MASK;
 override LOG_DEPTH = false;
 override LINEAR_DEPTH = false;
 override UNORM_NORMALS = false;
+override OCTAHEDRAL_NORMALS = false;
+override UNORM_OCTAHEDRON = false;
 override WORLD_NORMALS = false;
 override PARTIAL_VIEWPORT = false;
 
@@ -62,9 +64,21 @@ fn showsSurface(depth: f32, inverseDepth: f32) -> bool {
   return isSurface(depth) & (inverseDepth > select(-SKY, 1.0 / SKY, frame.perspective != 0u));
 }
 
+// `square` is from -1 to 1. The octahedron's half with negative z is folded out into its corners.
+fn unfoldOctahedron(square: vec2f) -> vec3f {
+  let z = 1.0 - abs(square.x) - abs(square.y);
+  let fold = min(z, 0.0);
+  return vec3f(square + select(vec2f(-fold), vec2f(fold), square >= vec2f(0.0)), z);
+}
+
+fn normalInputAt(uv: vec2f) -> vec3f {
+  let texel = inputAt(normalInput, uv).xyz;
+  return select(texel, unfoldOctahedron(select(texel.xy, texel.xy * 2.0 - 1.0, UNORM_OCTAHEDRON)), OCTAHEDRAL_NORMALS);
+}
+
 // In eye space, of any length; zero where the texture holds no direction.
 fn storedNormal(uv: vec2f) -> vec3f {
-  let stored = inputAt(normalInput, uv).xyz;
+  let stored = normalInputAt(uv);
   let signed = select(stored, stored * 2.0 - 1.0, UNORM_NORMALS);
   var present = allFinite(stored);
   if (UNORM_NORMALS) {
