@@ -1,8 +1,9 @@
 // What an application does to a mesh or a light, in each engine's own words.
+import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { MorphTarget } from '@babylonjs/core/Morph/morphTarget.js';
 import { MorphTargetManager } from '@babylonjs/core/Morph/morphTargetManager.js';
 import * as pc from 'playcanvas';
-import { BufferAttribute } from 'three/webgpu';
+import { BufferAttribute, DataTexture, SRGBColorSpace } from 'three/webgpu';
 
 const shifted = (positions, offset) => positions.map((value, at) => value + offset[at % 3]);
 const everywhere = (count, offset) => shifted(new Float32Array(3 * count), offset);
@@ -12,6 +13,11 @@ function inThree(_, { scene }) {
   return {
     setVisible: (index, isVisible) => (meshAt(index).parent.visible = isVisible),
     paint: (index, color) => meshAt(index).material.color.setRGB(...color),
+    cover: (index, texel) =>
+      (meshAt(index).material.map = Object.assign(new DataTexture(texel), {
+        colorSpace: SRGBColorSpace,
+        needsUpdate: true,
+      })),
     dimSun: (factor) => (scene.getObjectByProperty('isDirectionalLight', true).intensity *= factor),
     rewrite(index, offset) {
       const { position } = meshAt(index).geometry.attributes;
@@ -32,6 +38,8 @@ function inBabylon({ scene }) {
   return {
     setVisible: (index, isVisible) => scene.meshes[index].setEnabled(isVisible),
     paint: (index, color) => scene.meshes[index].material.albedoColor.set(...color),
+    cover: (index, texel) =>
+      (scene.meshes[index].material.albedoTexture = RawTexture.CreateRGBATexture(texel, 1, 1, scene)),
     dimSun: (factor) => (scene.getLightByName('sun').intensity *= factor),
     rewrite: (index, offset) => scene.meshes[index].setVerticesData('position', moved(scene.meshes[index], offset)),
     morph(index, offset) {
@@ -53,6 +61,10 @@ function inPlayCanvas({ root, app }) {
     setVisible: (index, isVisible) => (renders[index].entity.enabled = isVisible),
     paint: (index, color) =>
       Object.assign(instances[index].material, { diffuse: new pc.Color(color).gamma() }).update(),
+    cover(index, texel) {
+      const diffuseMap = new pc.Texture(app.graphicsDevice, { width: 1, height: 1, mipmaps: false, levels: [texel] });
+      Object.assign(instances[index].material, { diffuseMap }).update();
+    },
     dimSun: (factor) => (root.findComponent('light').intensity *= factor ** (1 / 2.2)),
     rewrite(index, offset) {
       const [{ mesh }, positions] = [instances[index], []];
@@ -71,7 +83,7 @@ function inPlayCanvas({ root, app }) {
   };
 }
 
-/** `morph` gives the function that sets the new target's weight. */
+/** `cover` takes one sRGB texel. `morph` gives the function that sets the new target's weight. */
 export const actionsIn = { 'three.js': inThree, 'Babylon.js': inBabylon, PlayCanvas: inPlayCanvas };
 
 /** Draws until the effect has settled, and gives the last picture and how many frames that took. */

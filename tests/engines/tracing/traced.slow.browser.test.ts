@@ -54,6 +54,13 @@ describe.each(await sharedEngines())('%s', (name, engine) => {
     expect(await share(1)).toBeLessThan(0.02);
   });
 
+  test('a texture that was never in view colours the bounce', async () => {
+    const { soon, cover } = await open(yard);
+    // Half as bright, in linear light.
+    cover(1, Uint8Array.of(188, 188, 188, 255));
+    expect(Math.abs((await soon()).at(middle)[0] / fromWall - 0.52)).toBeLessThan(0.1);
+  });
+
   test('`configure` turns it on and off', async () => {
     const { effect, soon } = await open(yard, { ...recipe, traced: false });
     const share = async () => (await soon()).at(middle)[0] / fromWall;
