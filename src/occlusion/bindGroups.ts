@@ -1,8 +1,7 @@
 import type { Kernel } from '../gpu/computePass.ts';
 import { rememberedUpTo } from '../gpu/remembered.ts';
-import { frameBytes } from './frameConstants.ts';
 
-export type Resource = GPUBuffer | GPUBufferBinding | GPUSampler | GPUTexture | GPUTextureView;
+export type Resource = GPUBufferBinding | GPUSampler | GPUTexture | GPUTextureView;
 
 /** By the names that the shaders give their bindings. */
 export type Resources = Record<string, Resource | undefined>;
@@ -19,7 +18,6 @@ function identityOf(resource: object): number {
 }
 
 function bindable(resource: Resource): GPUBindingResource {
-  if ('mapAsync' in resource) return { buffer: resource, size: frameBytes };
   if (!('createView' in resource)) return resource;
   return resource.createView({ aspect: resource.format.startsWith('depth') ? 'depth-only' : 'all' });
 }

@@ -9,7 +9,7 @@ import type { Occlusion, OcclusionOutputs, OcclusionSettings } from './types.ts'
 import type { Shot, View } from './view.ts';
 
 /** A view is freed once this many newer encoders have not used it; until then its commands may await their submit. */
-export const idleEncoderLimit = 4;
+const idleEncoderLimit = 4;
 
 export interface ViewOf<OwnProgram> extends Omit<View, 'encode'> {
   encode(encoder: GPUCommandEncoder, shot: Shot & { program: OwnProgram }, follows: boolean): OcclusionOutputs;

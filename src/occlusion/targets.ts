@@ -1,17 +1,11 @@
 import { constants } from '../../wgsl/occlusion/pyramidEntry.wesl';
+import { createMemory, type Format, type Memory, type Ring } from '../gpu/memory.ts';
 import type { Resources } from './bindGroups.ts';
 import { frameBytes } from './frameConstants.ts';
 import type { Pair } from './grid.ts';
 import type { OcclusionSettings } from './types.ts';
 
-/** Each `encode` writes its constants to the next of these slots, as `writeBuffer` lands before the whole next submit. */
-export const constantSlots = 16;
-/** Dynamic offsets are multiples of 256 bytes. */
-export const slotBytes = Math.ceil(frameBytes / 256) * 256;
 export const topLevel = constants.TOP_LEVEL;
-
-const texelBytes = { rgba8unorm: 4, r32float: 4, rgba16float: 8, rgba32uint: 16 };
-type Format = keyof typeof texelBytes;
 
 /** The textures that one pass hands to the next; see signals.wesl. */
 export interface Signals {
@@ -45,7 +39,8 @@ export type Pyramids = Record<'depths' | 'lights' | 'normals', Pyramid>;
 
 /** All GPU memory for one size and one set of features. What a feature does not need is a few bytes. */
 export interface Targets {
-  constants: GPUBuffer;
+  memory: Memory;
+  constants: Ring;
   pyramidSize: Pair;
   visible: Pyramids;
   hidden: Pyramids;
@@ -59,12 +54,6 @@ export interface Targets {
   spare: Signals;
   /** For even and odd frames. */
   history: GPUTexture[];
-  /** Stands in for an input that the caller left out. */
-  blank: GPUTexture;
-  /** A plain texture in place of the multisampled input of this name, made when first asked for. */
-  copyOf(name: string, format: Format): GPUTexture;
-  readonly bytes: number;
-  destroy(): void;
 }
 
 export function keepsHistory({ temporal, bleed, ambientBounce, multiBounce }: OcclusionSettings): boolean {
@@ -83,31 +72,16 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
   const roundUp = (value: number): number => Math.ceil(value / 2 ** topLevel) * 2 ** topLevel;
   const pyramidSize: Pair = [roundUp(cells[0]), roundUp(cells[1])];
 
-  const constants = device.createBuffer({
-    label: 'occlusion constants',
-    size: constantSlots * slotBytes,
-    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
-  });
-  const unmatched = device.createBuffer({
-    label: 'occlusion unmatched pixels',
-    // A count, and then a word for each pixel.
-    size: Math.min(4 + 4 * (stride > 1 ? size[0] * size[1] : 1), device.limits.maxStorageBufferBindingSize),
-    usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST,
-  });
-  const owned: (GPUBuffer | GPUTexture)[] = [constants, unmatched];
-  let bytes = constants.size + unmatched.size;
+  const memory = createMemory(device, 'occlusion');
+  // A count, and then a word for each pixel.
+  const unmatchedBytes = Math.min(
+    4 + 4 * (stride > 1 ? size[0] * size[1] : 1),
+    device.limits.maxStorageBufferBindingSize,
+  );
+  const unmatched = memory.buffer('unmatched pixels', unmatchedBytes, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST);
 
-  function texture(name: string, format: Format, extent: Pair | false, mipLevelCount = 1): GPUTexture {
-    const { STORAGE_BINDING, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
-    const usage = STORAGE_BINDING | TEXTURE_BINDING | COPY_SRC | (mipLevelCount > 1 ? COPY_DST : 0);
-    const label = `occlusion ${name}`;
-    const created = device.createTexture({ label, size: extent || [1, 1], format, usage, mipLevelCount });
-    owned.push(created);
-    for (let level = 0; level < mipLevelCount; level++) {
-      bytes += (created.width * created.height * texelBytes[format]) / 4 ** level;
-    }
-    return created;
-  }
+  const texture = (name: string, format: Format, extent: Pair | false, mipLevelCount?: number): GPUTexture =>
+    memory.texture(name, format, extent || [1, 1], mipLevelCount);
   function pyramid(name: string, format: Format, needed: boolean): Pyramid {
     const whole = texture(name, format, needed && pyramidSize, needed ? topLevel + 1 : 1);
     const levelsApart = needed && !device.features.has('core-features-and-limits') ? topLevel : 0;
@@ -136,9 +110,9 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
   const output = signals('output', size);
   const visible = pyramids('visible', settings.bleed);
   const written = texture('shaded depths', 'r32float', stride > 1 && pyramidSize);
-  const copies = new Map<string, GPUTexture>();
   return {
-    ...{ constants, pyramidSize, output, visible },
+    ...{ memory, pyramidSize, output, visible },
+    constants: memory.ring('constants', frameBytes),
     unmatched: { buffer: unmatched },
     spare: stride > 1 ? signals('spare', size) : output,
     hidden: settings.secondLayer ? pyramids('hidden', true) : visible,
@@ -147,14 +121,5 @@ export function createTargets(device: GPUDevice, size: Pair, stride: number, set
     history: keepsHistory(settings)
       ? [0, 1].map(() => texture('history', 'rgba32uint', cells))
       : [texture('history', 'rgba32uint', false)],
-    blank: texture('blank input', 'rgba8unorm', false),
-    copyOf(name, format) {
-      if (!copies.has(name)) copies.set(name, texture(`first sample of ${name}`, format, size));
-      return copies.get(name)!;
-    },
-    get bytes() {
-      return bytes;
-    },
-    destroy: () => owned.forEach((resource) => resource.destroy()),
   };
 }

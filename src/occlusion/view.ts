@@ -1,23 +1,11 @@
-import type { Kernel } from '../gpu/computePass.ts';
-import { dispatchThreads } from '../gpu/dispatch.ts';
-import { createBindGroupCache, type Resources } from './bindGroups.ts';
+import type { Resources } from './bindGroups.ts';
 import type { CheckedCamera } from './checkInputs.ts';
 import { isSmallStep } from './easing.ts';
 import { frameConstants } from './frameConstants.ts';
 import type { Grid, Pair } from './grid.ts';
-import { withoutMultisampling } from './passes/firstSample.ts';
-import type { PassName } from './passes/names.ts';
-import type { Dispatch } from './passes/pass.ts';
 import type { Program } from './program.ts';
-import {
-  constantSlots,
-  createTargets,
-  signalsIn,
-  signalsOut,
-  slotBytes,
-  type Signals,
-  type Targets,
-} from './targets.ts';
+import { createRecorder } from './recorder.ts';
+import { createTargets, signalsIn, signalsOut, type Signals, type Targets } from './targets.ts';
 import type { OcclusionInputs, OcclusionOutputs, OcclusionSettings } from './types.ts';
 
 /** What one `encode` call draws. */
@@ -38,11 +26,6 @@ export interface View {
   destroy(): void;
 }
 
-interface Job extends Dispatch {
-  kernel: Kernel;
-  pipeline: GPUComputePipeline;
-}
-
 /** `parity` is the half of the history that this frame writes. */
 function frameResources(
   { constants, visible, hidden, shadedDepths, history, unmatched }: Targets,
@@ -50,7 +33,7 @@ function frameResources(
   parity: number,
 ): Resources {
   return {
-    frame: constants,
+    frame: constants.binding,
     unmatched,
     ...{ depths: visible.depths.whole, lights: visible.lights.whole, normals: visible.normals.whole },
     ...{ hiddenDepths: hidden.depths.whole, hiddenLights: hidden.lights.whole, hiddenNormals: hidden.normals.whole },
@@ -72,8 +55,7 @@ export function continues(last: Omit<Shot, 'inputs'>, { inputs, settingsJumps, c
 
 export function createView(device: GPUDevice, size: Pair, stride: number, initialSettings: OcclusionSettings): View {
   const targets = createTargets(device, size, stride, initialSettings);
-  const nearestTexel = device.createSampler({ label: 'occlusion' });
-  const bindGroup = createBindGroupCache(device, targets.blank);
+  const { record, plainInputs } = createRecorder(device, targets.memory, size);
   let frames = 0;
   let last: (Omit<Shot, 'inputs'> & { age: number }) | undefined;
 
@@ -85,54 +67,38 @@ export function createView(device: GPUDevice, size: Pair, stride: number, initia
     const age = history ? history.age + 1 : 0;
     last = { program, settingsJumps, camera, grid, age };
     const { pyramidSize } = targets;
-    const offset = (frames++ % constantSlots) * slotBytes;
+    frames++;
     const state = { settings: program.settings, inputs, camera, grid, previous, age, pyramidSize };
-    device.queue.writeBuffer(targets.constants, offset, frameConstants(state));
-    return offset;
+    return targets.constants.write(frameConstants(state));
   }
 
   return {
     get bytes() {
-      return targets.bytes;
+      return targets.memory.bytes;
     },
-    destroy: targets.destroy,
+    destroy: targets.memory.destroy,
     encode(encoder, shot, follows) {
       const { program, inputs: given, grid } = shot;
-      const { settings, copyKernels } = program;
+      const { settings } = program;
       const passes = program.passes.get(stride)!;
-      const offset = writeConstants(shot, follows);
-
-      function record(name: PassName, jobs: Job[], shared?: Resources): void {
-        const compute = encoder.beginComputePass({
-          label: `occlusion ${name}`,
-          timestampWrites: given.timer?.pass(name),
-        });
-        for (const job of jobs) {
-          compute.setPipeline(job.pipeline);
-          compute.setBindGroup(0, bindGroup(job.kernel, { ...shared, ...job.resources }), shared ? [offset] : []);
-          if ('workgroups' in job.size) dispatchThreads(compute, [1, 1, 1], ...job.size.workgroups);
-          else dispatchThreads(compute, job.kernel.shader.workgroupSizes.main, ...job.size.threads);
-        }
-        compute.end();
-      }
-
-      const { inputs, copies } = withoutMultisampling(given, targets, settings);
-      const copyJobs = copies.map(({ kind, resources }) => {
-        const kernel = copyKernels[kind];
-        return { kernel, pipeline: kernel.pipeline({}), size: { threads: size }, resources };
-      });
-      if (copyJobs.length) record('first sample', copyJobs);
-
+      const offsets = { frame: writeConstants(shot, follows) };
+      const inputs = plainInputs(encoder, given, program);
       const context = { targets, inputs, grid };
-      const common = { nearestTexel, ...frameResources(targets, inputs, frames % 2) };
+      const common = frameResources(targets, inputs, frames % 2);
       let writesLeft = passes.filter((pass) => pass.writesSignals).length;
       for (const pass of passes) {
         const signals = signalResources(targets.relay[writesLeft % 2], targets.relay[(writesLeft + 1) % 2]);
         if (pass.writesSignals) writesLeft--;
-        const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs) };
-        const jobs = pass.dispatches(context).map((dispatch) => ({ ...dispatch, ...compiled }));
+        const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs), offsets };
+        const jobs = pass
+          .dispatches(context)
+          .map(({ size: extent, resources }) => ({
+            ...compiled,
+            size: extent,
+            resources: { ...common, ...signals, ...resources },
+          }));
         pass.start?.(encoder, context);
-        record(pass.name, jobs, { ...common, ...signals });
+        record(encoder, pass.name, jobs, given.timer);
         pass.finish?.(encoder, context);
       }
 

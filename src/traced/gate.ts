@@ -4,10 +4,9 @@
  */
 import { constants as conditions } from '../../wgsl/traced/conditions.wesl';
 import { constants, structs } from '../../wgsl/traced/gate.wesl';
+import type { Memory } from '../gpu/memory.ts';
 import { packStruct } from '../gpu/struct.ts';
 import type { Pair } from '../occlusion/grid.ts';
-import { constantSlots } from '../occlusion/targets.ts';
-import type { Memory } from './memory.ts';
 
 export interface Gate {
   /** By their names in the shaders. */
@@ -41,7 +40,7 @@ export function createGate(device: GPUDevice, memory: Memory, cells: Pair, onCha
   const found = memory.buffer('conditions', 4 * conditions.CONDITION_WORDS, STORAGE | COPY_SRC | COPY_DST);
   const sizes = memory.buffer('dispatches', constants.MOST_DISPATCHES * dispatchBytes, STORAGE | INDIRECT);
   const readBack = memory.buffer('change count', 4, MAP_READ | COPY_DST);
-  const ring = memory.ring('gate', structs.Gate.size, constantSlots);
+  const ring = memory.ring('gate', structs.Gate.size);
   const dispatches = new Uint32Array(4 * constants.MOST_DISPATCHES);
   let count = 0;
   let knownChanges = 0;

@@ -5,11 +5,9 @@ import type { Resources } from '../occlusion/bindGroups.ts';
 import type { Pair } from '../occlusion/grid.ts';
 import type { PassName } from '../occlusion/passes/names.ts';
 import type { Dispatch } from '../occlusion/passes/pass.ts';
+import type { Offsets } from '../occlusion/recorder.ts';
 import type { ShaderName } from './program.ts';
 import { filterStrides, retraceStride, type RayTargets } from './targets.ts';
-
-/** Of a frame's uniforms, by their names. */
-export type Offsets = Record<string, number>;
 
 export interface RayDispatch extends Dispatch {
   shader: ShaderName;

@@ -1,11 +1,9 @@
 import { structs } from '../../wgsl/traced/cells.wesl';
 import { constants as changes } from '../../wgsl/traced/changes.wesl';
+import { createMemory, type Memory, type Ring } from '../gpu/memory.ts';
 import { frameBytes } from '../occlusion/frameConstants.ts';
 import type { Pair } from '../occlusion/grid.ts';
-import { constantSlots } from '../occlusion/targets.ts';
-import { remembered } from '../gpu/remembered.ts';
 import type { RayDensity } from './grid.ts';
-import { createMemory, type Memory, type Ring } from './memory.ts';
 import type { TracedSettings } from './types.ts';
 
 /** Cells between the taps of each level of the filter. */
@@ -31,10 +29,6 @@ export interface RayTargets {
   /** The filter's levels write to these in turn. */
   corrections: [GPUTexture, GPUTexture];
   output: Record<'visibility' | 'bounce', GPUTexture>;
-  /** Stands in for an input that the caller left out. */
-  blank: GPUTexture;
-  /** A plain texture in place of the multisampled input of this name, made when first asked for. */
-  copyOf(name: string, format: Parameters<Memory['texture']>[1]): GPUTexture;
 }
 
 export function createRayTargets(
@@ -43,7 +37,7 @@ export function createRayTargets(
   { cells }: RayDensity,
   settings: TracedSettings,
 ): RayTargets {
-  const memory = createMemory(device);
+  const memory = createMemory(device, 'traced');
   const { texture, ring } = memory;
   const history = (): History => ({
     surfaces: texture('surfaces', 'rgba32uint', cells),
@@ -55,11 +49,10 @@ export function createRayTargets(
   const strideCount = Math.max(...filterStrides) + 1;
   const stride = ring('strides', structs.Stride.size, strideCount);
   for (let value = 0; value < strideCount; value++) stride.write(Uint32Array.of(value).buffer);
-  const copies = new Map<string, GPUTexture>();
   return {
     ...{ memory, stride },
-    frame: ring('frame', frameBytes, constantSlots),
-    rays: ring('constants', structs.Rays.size, constantSlots),
+    frame: ring('frame', frameBytes),
+    rays: ring('constants', structs.Rays.size),
     sky: { buffer: memory.buffer('sky', 16, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST) },
     history: [history(), history()],
     samples: texture('samples', 'rgba32uint', cells),
@@ -70,7 +63,5 @@ export function createRayTargets(
       visibility: texture('visibility', 'rgba8unorm', size),
       bounce: texture('bounce', 'rgba16float', settings.bleed ? size : [1, 1]),
     },
-    blank: texture('blank input', 'rgba8unorm', [1, 1]),
-    copyOf: (name, format) => remembered(copies, name, () => texture(`first sample of ${name}`, format, size)),
   };
 }

@@ -1,14 +1,10 @@
-import { dispatchThreads } from '../gpu/dispatch.ts';
 import { remembered } from '../gpu/remembered.ts';
-import { createBindGroupCache, type Resources } from '../occlusion/bindGroups.ts';
+import type { Resources } from '../occlusion/bindGroups.ts';
 import type { ViewOf } from '../occlusion/effect.ts';
 import type { Pair } from '../occlusion/grid.ts';
-import { withoutMultisampling } from '../occlusion/passes/firstSample.ts';
-import type { PassName } from '../occlusion/passes/names.ts';
-import type { Dispatch } from '../occlusion/passes/pass.ts';
-import type { Kernel } from '../gpu/computePass.ts';
 import type { Program } from '../occlusion/program.ts';
-import type { OcclusionInputs, OcclusionOutputs } from '../occlusion/types.ts';
+import { createRecorder } from '../occlusion/recorder.ts';
+import type { OcclusionOutputs } from '../occlusion/types.ts';
 import { createView, type View } from '../occlusion/view.ts';
 import type { Tracer } from '../tracer/tracer.ts';
 import { createGate } from './gate.ts';
@@ -26,12 +22,6 @@ export interface TracedView extends ViewOf<TracedProgram> {
   isSettled(program: TracedProgram): boolean;
 }
 
-interface Job extends Dispatch {
-  kernel: Kernel;
-  pipeline: GPUComputePipeline;
-  offsets?: passes.Offsets;
-}
-
 export function createTracedView(
   device: GPUDevice,
   tracer: Tracer,
@@ -44,41 +34,14 @@ export function createTracedView(
   const gate = createGate(device, targets.memory, density.cells, () => (inputsChanged = true));
   /** Of the screen-space effect, by which surfaces cast and whether there is bounce light. */
   const screens = new Map<string, View>();
-  const bindGroup = createBindGroupCache(device, targets.blank);
+  const { record, plainInputs } = createRecorder(device, targets.memory, size);
   const constantResources: Resources = {
     ...gate.resources,
     ...{ frame: targets.frame.binding, rays: targets.rays.binding, stride: targets.stride.binding },
-    ...{ sky: targets.sky, samplesIn: targets.samples, nearestTexel: device.createSampler({ label: 'traced' }) },
+    ...{ sky: targets.sky, samplesIn: targets.samples },
   };
   let last: { progress: Progress; frame: passes.RayFrame; drawn: Set<string> } | undefined;
   let inputsChanged = false;
-
-  function record(encoder: GPUCommandEncoder, name: PassName, jobs: Job[], timer: OcclusionInputs['timer']): void {
-    const compute = encoder.beginComputePass({ label: `traced ${name}`, timestampWrites: timer?.pass(name) });
-    for (const { kernel, pipeline, resources, offsets, size: extent } of jobs) {
-      const uniforms = kernel.shader.bindings.filter(({ kind }) => kind === 'uniform');
-      compute.setPipeline(pipeline);
-      compute.setBindGroup(
-        0,
-        bindGroup(kernel, resources!),
-        uniforms.map((uniform) => offsets![uniform.name]),
-      );
-      if ('workgroups' in extent) dispatchThreads(compute, [1, 1, 1], ...extent.workgroups);
-      else dispatchThreads(compute, kernel.shader.workgroupSizes.main, ...extent.threads);
-    }
-    compute.end();
-  }
-
-  /** Both the screen-space passes and the rays' read these. */
-  function plainInputs(encoder: GPUCommandEncoder, { inputs: given, program }: TracedShot): OcclusionInputs {
-    const { inputs, copies } = withoutMultisampling(given, targets, program.settings);
-    const jobs = copies.map(({ kind, resources }) => {
-      const kernel = program.copyKernels[kind];
-      return { kernel, pipeline: kernel.pipeline({}), size: { threads: size }, resources };
-    });
-    if (jobs.length) record(encoder, 'first sample', jobs, given.timer);
-    return inputs;
-  }
 
   function encode(encoder: GPUCommandEncoder, shot: TracedShot, follows: boolean): OcclusionOutputs {
     const { program, camera, scene } = shot;
@@ -86,7 +49,7 @@ export function createTracedView(
     const progress = advance(last?.progress, shot, { follows, inputsChanged, raysPerCell: density.raysPerCell });
     const { previous, parity, repeats } = progress;
     inputsChanged = false;
-    const inputs = plainInputs(encoder, shot);
+    const inputs = plainInputs(encoder, shot.inputs, program);
     const sky = scene?.snapshot.sky;
     if (sky) device.queue.writeBuffer(targets.sky.buffer, 0, Float32Array.from(sky));
     const estimatesSky = !sky && !!program.rayShaders.sky && !repeats;

@@ -2,7 +2,6 @@ import color from '../../../wgsl/occlusion/firstSample.wesl';
 import depth from '../../../wgsl/occlusion/firstSample.wesl?if=DEPTH&linked';
 import resolvedNormal from '../../../wgsl/occlusion/firstSample.wesl?if=RESOLVED_NORMAL&linked';
 import type { Resources } from '../bindGroups.ts';
-import type { Targets } from '../targets.ts';
 import type { OcclusionInputs, OcclusionSettings, SurfaceLayer } from '../types.ts';
 
 export const firstSampleShaders = { color, depth, resolvedNormal };
@@ -12,12 +11,15 @@ export interface Copy {
   resources: Resources;
 }
 
+/** A plain texture for the multisampled input of this name. */
+export type CopyOf = (name: string, format: 'r32float' | 'rgba16float') => GPUTexture;
+
 const colorNames = ['normal', 'radiance', 'motion', 'ambient', 'albedo', 'mask'] as const;
 
 /** The inputs with a plain texture in place of each multisampled one, and the copies that fill those. */
 export function withoutMultisampling(
   given: OcclusionInputs,
-  targets: Pick<Targets, 'copyOf'>,
+  copyOf: CopyOf,
   settings: OcclusionSettings,
 ): { inputs: OcclusionInputs; copies: Copy[] } {
   const copies: Copy[] = [];
@@ -28,7 +30,7 @@ export function withoutMultisampling(
       const texture = layer[name];
       const isResolvedNormal = name === 'normal' && texture?.sampleCount === 1 && layer.depth.sampleCount > 1;
       if (!texture || (texture.sampleCount === 1 && !isResolvedNormal)) continue;
-      const colorOut = (plain[name] = targets.copyOf(prefix + name, 'rgba16float'));
+      const colorOut = (plain[name] = copyOf(prefix + name, 'rgba16float'));
       copies.push(
         isResolvedNormal
           ? { kind: 'resolvedNormal', resources: { samples: layer.depth, resolved: texture, colorOut } }
@@ -36,7 +38,7 @@ export function withoutMultisampling(
       );
     }
     if (layer.depth.sampleCount > 1) {
-      plain.depth = targets.copyOf(`${prefix}depth`, 'r32float');
+      plain.depth = copyOf(`${prefix}depth`, 'r32float');
       copies.push({ kind: 'depth', resources: { samples: layer.depth, depthOut: plain.depth } });
     }
     return plain;
