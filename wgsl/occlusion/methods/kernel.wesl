@@ -89,8 +89,7 @@ fn gather(receiver: Receiver, noise: vec2f) -> Gathered {
       directions += normalize(point) * (weight * share);
     }
     if (BLEED && isRaised(receiver, tap)) {
-      // Half of a sphere's points lie under the surface, so the others stand for twice the area.
-      let area = KERNEL_PATCH_AREA * select(2.0, 1.0, HEMISPHERE) * (dot(across, across) + NEAREST_PATCH * NEAREST_PATCH);
+      let area = KERNEL_PATCH_AREA * (dot(across, across) + NEAREST_PATCH * NEAREST_PATCH);
       patches += patchLight(receiver, tap, area * pi * share);
     }
   }
