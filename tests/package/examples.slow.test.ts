@@ -82,13 +82,14 @@ async function openExample(name) {
   return { picture, choose: (label) => page.getByLabel(label).dispatchEvent('click') };
 }
 
-test('the plain WebGPU example darkens the foot of a box and leaves the open slab alone', async () => {
+test('the plain WebGPU example darkens and reddens the foot of a red box, and leaves the open slab alone', async () => {
   const { at } = await (await openExample('webgpu')).picture();
-  const [sky, slab, foot] = [at(0.1, 0.1), at(0.6, 0.95), at(0.555, 0.785)].map(([red]) => red);
+  const [sky, slab, foot] = [at(0.1, 0.1), at(0.6, 0.95), at(0.555, 0.785)].map(([, green]) => green);
   expect(sky).toBe(255);
   // The sky gives 0.6, and the sun 1.6 at a cosine of 0.25.
   expect(Math.abs(slab - 255 * (0.8 * (0.6 + (1.6 * 0.25) / Math.PI)) ** (1 / 2.2))).toBeLessThan(4);
   expect(foot).toBeLessThan(slab - 15);
+  expect(at(0.555, 0.785)[0]).toBeGreaterThan(foot + 10);
 });
 
 const camera = new PerspectiveCamera(view.fov, 16 / 9);
