@@ -48,7 +48,9 @@ fn weightedLight(tap: Tap, term: f32) -> vec4f {
   let fade = saturate(FADE_RATE * (LIGHT_FADE_END - dot(tap.offset, tap.offset)));
   // A compact thing shows the same area to every side.
   let area = select(slantOf(emitter.normal, tap), COMPACT_SLANT, emitter.isCompact);
-  return vec4f(emitter.radiance, 1.0) * (term * emittedShare(emitter, tap) * area * fade);
+  // COMPACT_GAIN is for a lamp's hidden sides, which the blocked share lacks too. So it adds no weight.
+  let share = emittedShare(emitter, tap);
+  return vec4f(emitter.radiance * share, min(share, 1.0)) * (term * area * fade);
 }
 
 fn gather(given: Receiver, noise: vec2f) -> Gathered {
