@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { compactShader } from './scripts/shaders/compact.ts';
 import { linkShaders } from './scripts/shaders/plugin.ts';
@@ -17,21 +18,33 @@ const inlineShaders: Plugin = {
   },
 };
 
-export default defineConfig({
-  plugins: [inlineShaders, linkShaders({ compact: true })],
+const mainEntry = resolve(import.meta.dirname, 'src/index.ts');
+
+const importMainEntry: Plugin = {
+  name: 'import-main-entry',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    importer && resolve(dirname(importer), id) === mainEntry ? { id: './index.js', external: true } : undefined,
+};
+
+const otherEntries = {
+  traced: 'src/traced/index.ts',
+  three: 'src/engines/three/index.ts',
+  fiber: 'src/engines/three/fiber/index.ts',
+  babylon: 'src/engines/babylon/index.ts',
+  playcanvas: 'src/engines/playcanvas/index.ts',
+};
+
+// The mode `main` builds the main entry alone, so that it is one file and exports nothing for the others' sake.
+export default defineConfig(({ mode }) => ({
+  plugins: [inlineShaders, linkShaders({ compact: true }), mode !== 'main' && importMainEntry],
   publicDir: false,
   build: {
     outDir: 'dist/library',
+    emptyOutDir: mode === 'main',
     target: 'es2022',
     lib: {
-      entry: {
-        index: 'src/index.ts',
-        traced: 'src/traced/index.ts',
-        three: 'src/engines/three/index.ts',
-        fiber: 'src/engines/three/fiber/index.ts',
-        babylon: 'src/engines/babylon/index.ts',
-        playcanvas: 'src/engines/playcanvas/index.ts',
-      },
+      entry: mode === 'main' ? { index: mainEntry } : otherEntries,
       formats: ['es'],
     },
     rolldownOptions: {
@@ -41,4 +54,4 @@ export default defineConfig({
       output: { minify: true },
     },
   },
-});
+}));

@@ -21,7 +21,7 @@ const parts = {
   library: {
     output: 'dist/library/index.js',
     async build() {
-      await bundle({ configFile: 'vite.library.config.ts' });
+      for (const mode of ['main', 'production']) await bundle({ configFile: 'vite.library.config.ts', mode });
       const compiler = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
       execFileSync(process.execPath, [compiler, '-p', 'tsconfig.library.json'], { stdio: ['ignore', 2, 2] });
     },

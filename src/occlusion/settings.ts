@@ -76,7 +76,7 @@ export const inputSettingNames = [
   'handedness',
 ] as const;
 
-/** Where a method's default differs from the table's. Fitted to ray-traced truth by bench/fit.ts. */
+/** Where a method's default differs from the table's. Fitted to ray-traced truth by `npm run bench:fit`. */
 export const methodDefaults: Record<Settings['method'], Partial<Settings>> = {
   sphere: { bias: 0.01 },
   hemisphere: { power: 2 },
