@@ -11,6 +11,7 @@ export function blurPass(axis: 'x' | 'y', kernel: 'workgroup' | 'direct', settin
     overrides: {
       VERTICAL: axis === 'y',
       BLUR_BILATERAL: settings.blur === 'bilateral',
+      THREADS: settings.bleed ? 128 : 64,
       BLUR_BOX: settings.blur === 'box',
     },
     writesSignals: true,

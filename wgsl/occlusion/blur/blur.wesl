@@ -95,9 +95,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   blurPair(Address(cellOnLine(2u * pair, line, id.z), 0u));
 }
 
-// Each loads and filters several taps, which spreads the cost of the barrier.
-const LINE_THREADS = 16u;
-const THREADS = LINES * LINE_THREADS;
+// Each loads and filters several taps, which spreads the cost of the barrier. With bounce there are twice as many,
+// as two pairs for each would take over 64 registers.
+override THREADS: u32 = 64u;
+const LINE_THREADS = THREADS / LINES;
 
 // The blur from workgroup memory: each tap of a tile is loaded once, before one barrier.
 @if(WORKGROUP) @compute @workgroup_size(THREADS)
@@ -111,7 +112,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
   // Threads beyond the picture load too, and all reach the barrier.
   for (var first = 0u; first < LOADED_TAPS; first += LINE_THREADS) {
     let tap = loadTap(Address(cellAfter(start.cell, i32(lane)), 0u), i32(first) - i32(MOST_TAPS));
-    keepTap(start.slot + lane / 2u + first / 2u, lane % 2u, tap);
+    if (LOADED_TAPS % LINE_THREADS == 0u || first + lane < LOADED_TAPS) {
+      keepTap(start.slot + lane / 2u + first / 2u, lane % 2u, tap);
+    }
   }
   workgroupBarrier();
   for (var first = 0u; first < LINE_TAPS; first += 2u * LINE_THREADS) {
