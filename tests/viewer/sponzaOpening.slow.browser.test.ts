@@ -37,7 +37,10 @@ test("Sponza's drapes keep their colour and bleed it, in the sun and in the shad
   await renderer.setScene(scene);
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
   const target = device.createTexture({ size: [width, height], format: 'rgba8unorm', usage });
-  const [on, off] = await Promise.all([true, false].map((bleed) => createOcclusion(device, { ...settings, bleed })));
+  // Without `bleed`, less of the sky would be hidden too.
+  const [on, off] = await Promise.all(
+    [1, 0].map((bleedStrength) => createOcclusion(device, { ...settings, bleedStrength })),
+  );
   const tracer = await createReference(device, scene, pose);
   async function draw(camera, effect, { cut = true, reference } = {}) {
     const encoder = device.createCommandEncoder();
