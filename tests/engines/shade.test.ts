@@ -4,6 +4,7 @@ import { withShade } from '../../src/engines/shade.ts';
 /** Stands in for the library's settings alone. Each call of `configure` settles after its `samples` milliseconds. */
 const create = async (settings) => ({
   settings,
+  unsettle: () => {},
   configure: ({ samples = 0, radius }) =>
     new Promise((resolve, reject) => setTimeout(radius < 0 ? reject : resolve, samples, new Error('radius'))),
 });

@@ -20,6 +20,8 @@ function createScene() {
 
 /** A canvas that draws on demand, under StrictMode. `shown` has the last picture that reached it. */
 async function mount(createRenderer) {
+  // All renderers of a page share the camera of three.js's output pass, and one with reversed depth leaves it so.
+  Object.assign(new THREE.QuadMesh().camera, { _reversedDepth: false }).updateProjectionMatrix();
   const canvas = document.createElement('canvas');
   const [width, height] = size;
   const camera = new THREE.PerspectiveCamera(room.camera.fovY, width / height);
