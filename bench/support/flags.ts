@@ -43,7 +43,11 @@ export function readFlags(usualParts: PartName[]): Flags {
     .option('--builtin', 'take the built-in scenes as well as the folders')
     .option('--size <WxH>', 'size of the views that the benchmark traces itself (default: 640x360)', parseSize)
     .option('--rays <count>', 'rays a pixel of our own reference (default: 256)', wholeNumber(1))
-    .option('--stride <count>', 'options, traced, engines, reference: trace one block of pixels in so many', wholeNumber(1))
+    .option(
+      '--stride <count>',
+      'options, traced, engines, reference: trace one block of pixels in so many',
+      wholeNumber(1),
+    )
     .option('--stored-truth', "options: trace nothing, and measure visibility against the cases' own truth")
     .option('--crops <case:x,y[,WxH]...>', 'crops: where to cut; by default the middle of one case', parseCrop, [])
     .option('--rounds <count>', 'timing rounds; 0 measures error alone (default: 5)', wholeNumber(0))

@@ -90,13 +90,11 @@ export function createView(device: GPUDevice, size: Pair, stride: number, initia
         const signals = signalResources(targets.relay[writesLeft % 2], targets.relay[(writesLeft + 1) % 2]);
         if (pass.writesSignals) writesLeft--;
         const compiled = { kernel: pass.kernel, pipeline: pass.pipeline(inputs), offsets };
-        const jobs = pass
-          .dispatches(context)
-          .map(({ size: extent, resources }) => ({
-            ...compiled,
-            size: extent,
-            resources: { ...common, ...signals, ...resources },
-          }));
+        const jobs = pass.dispatches(context).map(({ size: extent, resources }) => ({
+          ...compiled,
+          size: extent,
+          resources: { ...common, ...signals, ...resources },
+        }));
         pass.start?.(encoder, context);
         record(encoder, pass.name, jobs, given.timer);
         pass.finish?.(encoder, context);

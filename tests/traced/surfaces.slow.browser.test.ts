@@ -198,7 +198,9 @@ test('when a mesh moves, its old shade goes and the rest of the picture stays ca
 
 test('the contact shade of a thing a few pixels wide is gone within 6 frames too', async () => {
   const pebble = box([-0.15, 0, -0.15], [0.3, 0.3, 0.3]);
-  const [withPebble, without] = [[floor(), ...pebble], [floor()]].map((quads) => shotOf(device, quads, { width: 48, height: 32 }));
+  const [withPebble, without] = [[floor(), ...pebble], [floor()]].map((quads) =>
+    shotOf(device, quads, { width: 48, height: 32 }),
+  );
   const meshes = [ground, ...pebble.map((face) => meshOf(face))];
   const effect = await effectWith(device, { ...occlusionOnly, rays: 48 * 32 }, { meshes });
   const before = await afterFrames(device, effect, withPebble.inputs, 40);

@@ -37,10 +37,7 @@ test("Sponza's drapes keep their colour and bleed it, in the sun and in the shad
   await renderer.setScene(scene);
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
   const target = device.createTexture({ size: [width, height], format: 'rgba8unorm', usage });
-  // Without `bleed`, less of the sky would be hidden too.
-  const [on, off] = await Promise.all(
-    [1, 0].map((bleedStrength) => createOcclusion(device, { ...settings, bleedStrength })),
-  );
+  const [on, off] = await Promise.all([true, false].map((bleed) => createOcclusion(device, { ...settings, bleed })));
   const tracer = await createReference(device, scene, pose);
   async function draw(camera, effect, { cut = true, reference } = {}) {
     const encoder = device.createCommandEncoder();
@@ -65,7 +62,9 @@ test("Sponza's drapes keep their colour and bleed it, in the sun and in the shad
   expect(Math.abs(meanColour(opening.bounce)[0] / traced - 1)).toBeLessThan(0.25);
 
   const { without, pixels } = await compare(shadedView, 8);
-  const [greenOn, greenOff] = [pixels, without].map((picture) => meanColour(picture, shadedGreenDrape)[1]);
+  // `bleed` also hides the sky further out, so the bounce's own gain shows against a strength of 0.
+  const { pixels: unlit } = await draw(shadedView, await createOcclusion(device, { ...settings, bleedStrength: 0 }));
+  const [greenOn, greenOff] = [pixels, unlit].map((picture) => meanColour(picture, shadedGreenDrape)[1]);
   expect(greenOn / greenOff).toBeGreaterThan(1.1);
   expect(distance((await draw(shadedView, on, { cut: false })).pixels, pixels), 'the third frame').toBe(0);
   const { pixels: truth } = await draw(shadedView, 'reference', { reference: tracer.outputs });
