@@ -14,8 +14,8 @@ const TOLERANCE = 16.0;
 // A tap's weight is gone where the cosine between the normals is this much below 1, or at 45° off the centre's plane.
 const NORMAL_TOLERANCE = 0.2;
 // Both are twice as wide for a cell with this many rays, and wider still for fewer. So a fold or a leaf that has just
-// come into view borrows from its neighbours, and shows no streaks.
-const FEW_RAYS = 30.0;
+// come into view borrows from its neighbours, and shows no streaks. More would leak light into it.
+const FEW_RAYS = 10.0;
 
 // Stratified rays converge as the power 3/4 of their number, and not 1/2.
 fn varianceOf(correction: Correction) -> vec2f {
