@@ -35,7 +35,7 @@ function mayBeInk({ doubleSided, baseColor }: Material): boolean {
  * By material: whether it is a cartoon outline, a dark one-sided copy of the model that is slightly larger and inside
  * out. A rasteriser culls its near side, but for rays it would wrap every surface and leave the picture black.
  */
-export function findOutlines(materials: readonly Material[], triangles: SceneTriangles): boolean[] {
+function findOutlines(materials: readonly Material[], triangles: SceneTriangles): boolean[] {
   return materials.map((material, index) => mayBeInk(material) && signedVolume(triangles, index) < 0);
 }
 

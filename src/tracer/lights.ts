@@ -1,6 +1,7 @@
 import { structs } from '../../wgsl/tracer/lights.wesl';
 import { packStructArray } from '../gpu/structArray.ts';
 import { checkedAmount, checkedColor, checkedNumbers, refuse } from './checks.ts';
+import { coneBetween } from './cone.ts';
 import type { TracedLight } from './types.ts';
 
 /** The `Light` of lights.wesl. */
@@ -12,15 +13,10 @@ const dark: Light = {
   ...{ radius: 0, inverseRange: -1, decay: 2, castsShadow: 0, count: 1 },
 };
 
-/** Keeps a cone with a hard edge finite. In cosines. */
-const narrowestFade = 0.001;
-
-/** As KHR_lights_punctual recommends. */
 function coneOf(light: TracedLight): number[] {
   const inner = checkedAmount('innerConeAngle', light.innerConeAngle ?? light.spot?.innerConeAngle ?? 0);
   const outer = checkedAmount('outerConeAngle', light.outerConeAngle ?? light.spot?.outerConeAngle ?? Math.PI / 4);
-  const scale = 1 / Math.max(Math.cos(inner) - Math.cos(outer), narrowestFade);
-  return [scale, -Math.cos(outer) * scale];
+  return coneBetween(inner, outer);
 }
 
 function directionOf(light: TracedLight): number[] {
